@@ -1,0 +1,1 @@
+"""From columns to a rational distribution. Knows matrices, not games."""

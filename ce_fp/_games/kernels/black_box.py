@@ -1,0 +1,165 @@
+"""Everything that the methods need, derived from a user's expected utility alone."""
+
+import numbers
+from collections.abc import Sequence
+from fractions import Fraction
+from math import inf
+from operator import mul
+from typing import final
+
+import numpy as np
+from attrs import evolve, frozen
+
+from ce_fp._games.protocol import Game
+from ce_fp._values.arrays import Exact, Floats, Ints, binary_exponent, narrowed
+from ce_fp._values.distributions import ProductDistribution
+from ce_fp._values.errors import Abort, BrokenGame, InvalidGame
+from ce_fp._values.numbers import excerpt
+from ce_fp._values.rows import offsets_of
+
+_SHARE_BITS = 30
+_LARGEST = Fraction(2**60)
+
+
+@final
+@frozen(eq=False)
+class BlackBoxKernel:
+    game: Game
+    actions: tuple[int, ...]
+
+    @staticmethod
+    def of(game: object) -> "BlackBoxKernel":
+        if not isinstance(game, Game):
+            expected = "an object with `actions` and `expected_utility`"
+            raise Abort(InvalidGame("game", expected, f"a {type(game).__name__}"))
+        counts = tuple(game.actions) if np.iterable(game.actions) else ()
+        if not counts or not all(isinstance(m, numbers.Integral) and m > 0 for m in counts):
+            expected = "a positive count for each player"
+            raise Abort(InvalidGame("actions", expected, excerpt(str(game.actions))))
+        return BlackBoxKernel(game, tuple(map(int, counts)))
+
+    @property
+    def denominators(self) -> tuple[int, ...]:
+        return (1,) * len(self.actions)
+
+    def expected_utility(self, player: int, product: ProductDistribution) -> Fraction:
+        value: object = self.game.expected_utility(player, product)
+        if not isinstance(value, numbers.Rational):
+            cause = f"the expected utility of player {player} is {excerpt(value)}"
+            raise Abort(BrokenGame(f"{cause}; it must be exact: a Fraction or an int"))
+        return Fraction(int(value.numerator), int(value.denominator))
+
+    def action_values(self, player: int, product: ProductDistribution) -> tuple[Fraction, ...]:
+        own = range(self.actions[player])
+        return tuple(self.expected_utility(player, product.fix(player, a)) for a in own)
+
+    def deviation_payoffs(self, profiles: Ints) -> Exact:
+        products = [ProductDistribution.pure(self.actions, s) for s in profiles.tolist()]
+        values = [
+            value.numerator if value.denominator == 1 else value
+            for product in products
+            for player in range(len(self.actions))
+            for value in self.action_values(player, product)
+        ]
+        return narrowed(np.array(values, dtype=object).reshape(len(products), sum(self.actions)))
+
+    def conditioning(
+        self, weights: Sequence[Exact], product: ProductDistribution
+    ) -> "_BlackBoxConditioning":
+        return _BlackBoxConditioning(self, weights, product, 0)
+
+    def fast(self, *, levels: bool = False) -> "_BlackBoxFloats":
+        sampled = np.random.default_rng(0).integers(self.actions, size=(8, len(self.actions)))
+        payoffs = self._payoffs(sampled, levels)
+        blocks = np.split(payoffs, offsets_of(self.actions)[1:-1], axis=1)
+        units = (Fraction(2) ** binary_exponent(np.abs(block).max()) for block in blocks)
+        return _BlackBoxFloats(self, tuple(units), levels)
+
+    def _payoffs(self, profiles: Ints, levels: bool) -> Exact:
+        payoffs = self.deviation_payoffs(profiles).astype(object)
+        first_actions = np.repeat(offsets_of(self.actions)[:-1], self.actions)
+        return payoffs if levels else payoffs - payoffs[:, first_actions]
+
+
+@final
+@frozen(eq=False)
+class _BlackBoxConditioning:
+    kernel: BlackBoxKernel
+    weights: Sequence[Exact]
+    product: ProductDistribution
+    player: int
+
+    def scores(self) -> tuple[Fraction, ...]:
+        own = range(self.kernel.actions[self.player])
+        return tuple(self._score(self.product.fix(self.player, action)) for action in own)
+
+    def fix(self, action: int) -> "_BlackBoxConditioning":
+        return evolve(self, product=self.product.fix(self.player, action), player=self.player + 1)
+
+    def _score(self, product: ProductDistribution) -> Fraction:
+        total = Fraction(0)
+        for player, weight in enumerate(self.weights):
+            # Zero for every player who still mixes by a stationary distribution.
+            flow = np.array(product[player], dtype=object) @ weight
+            if flow.any():
+                total += sum(map(mul, flow, self.kernel.action_values(player, product)))
+        return total
+
+
+def _clamped(value: Fraction) -> float:
+    """Units come from a sample, so a payoff may be far larger than its unit."""
+    return float(max(-_LARGEST, min(value, _LARGEST)))
+
+
+@final
+@frozen(eq=False)
+class _BlackBoxFloats:
+    kernel: BlackBoxKernel
+    units: tuple[Fraction, ...]
+    levels: bool
+
+    def deviation_payoffs(self, profiles: Ints) -> Floats:
+        units = np.repeat(np.array(self.units, dtype=object), self.kernel.actions)
+        divided = self.kernel._payoffs(profiles, self.levels) / units
+        return np.array([_clamped(value) for value in divided.flat]).reshape(divided.shape)
+
+    def scorer(self, weights: Sequence[Floats]) -> "_BlackBoxScorer":
+        top = max(np.abs(weight).max() for weight in weights) or inf
+        exact = []
+        for weight, unit in zip(weights, self.units, strict=True):
+            whole = np.rint(weight / top * 2**_SHARE_BITS).astype(np.int64)
+            if not self.levels:
+                # Rounding must not leave a share of the payoffs' levels in the score.
+                whole -= np.diag(whole.sum(axis=1))
+            exact.append(whole.astype(object) / unit)
+        return _BlackBoxScorer(self.kernel, exact)
+
+
+@final
+@frozen(eq=False)
+class _BlackBoxScorer:
+    kernel: BlackBoxKernel
+    weights: Sequence[Exact]
+
+    def purify(self, strategies: Floats, seed: int) -> Ints:
+        shares = np.rint(strategies * 2**_SHARE_BITS).astype(np.int64)
+        blocks = np.split(shares, offsets_of(self.kernel.actions)[1:-1], axis=1)
+        products = [
+            ProductDistribution([Fraction(share, sum(own)) for share in own] for own in run)
+            for run in zip(*(block.tolist() for block in blocks), strict=True)
+        ]
+        return self._sweep(products, seed)
+
+    def improve(self, profiles: Ints, seed: int) -> Ints:
+        actions = self.kernel.actions
+        return self._sweep([ProductDistribution.pure(actions, s) for s in profiles.tolist()], seed)
+
+    def _sweep(self, products: Sequence[ProductDistribution], seed: int) -> Ints:
+        order = np.random.default_rng(seed).permutation(len(self.kernel.actions)).tolist()
+        played = np.empty((len(products), len(order)), dtype=np.int64)
+        for run, product in enumerate(products):
+            for player in order:
+                scores = _BlackBoxConditioning(self.kernel, self.weights, product, player).scores()
+                played[run, player] = best = scores.index(max(scores))
+                product = product.fix(player, best)
+        return played

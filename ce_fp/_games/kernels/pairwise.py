@@ -1,0 +1,134 @@
+"""Dense polymatrix games as one matrix, so that a batch of profiles costs one product."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from typing import TypeVar, final
+
+import numpy as np
+from attrs import frozen
+from numpy.typing import NDArray
+
+from ce_fp._games.kernels.stacks import ExactStack, FloatStack, Stack
+from ce_fp._values.arrays import Exact, Floats, Ints, magnitude
+from ce_fp._values.rows import offsets_of
+
+_Scalar = TypeVar("_Scalar", bound=np.generic)
+Singles = NDArray[np.float32]
+
+# The matrix may have this many times the game's entries, so memory follows the edges.
+_MOST_PADDING = 6
+
+
+def is_densely_pairwise(actions: Sequence[int], stacks: Sequence[Stack[np.generic]]) -> bool:
+    pairwise = all(len(stack.shape) == 2 for stack in stacks)
+    return pairwise and sum(actions) ** 2 <= _MOST_PADDING * sum(s.tables.size for s in stacks)
+
+
+def _matrix(actions: Sequence[int], stacks: Sequence[Stack[_Scalar]]) -> NDArray[_Scalar]:
+    """Entry (a, b), both by action, is what the owner of a gets from a meeting b."""
+    offsets = np.array(offsets_of(actions))
+    matrix = np.zeros((offsets[-1], offsets[-1]), dtype=stacks[0].tables.dtype)
+    for stack in stacks:
+        first = offsets[stack.scopes[:, 0], None, None] + np.arange(stack.shape[0])[:, None]
+        second = offsets[stack.scopes[:, 1], None, None] + np.arange(stack.shape[1])
+        matrix[(second, first) if stack.own else (first, second)] = stack.tables
+    return matrix
+
+
+def _indicators(offsets: Sequence[int], profiles: Ints) -> Singles:
+    chosen = np.zeros((len(profiles), offsets[-1]), dtype=np.float32)
+    np.put_along_axis(chosen, profiles + np.array(offsets[:-1]), 1, axis=1)
+    return chosen
+
+
+@final
+@frozen(eq=False)
+class ExactPairs:
+    """An integer matrix in digits so short that float sums of them are exact in any order."""
+
+    offsets: tuple[int, ...]
+    digit_bits: int
+    digits: tuple[Floats, ...]
+    """Most significant first; that one carries the sign."""
+    result_type: np.dtype[np.int64 | np.object_]
+
+    @staticmethod
+    def of(actions: Sequence[int], stacks: Sequence[ExactStack]) -> "ExactPairs | None":
+        """None where some payoff is still a fraction."""
+        matrix = _matrix(actions, stacks)
+        if matrix.dtype == object and not all(type(value) is int for value in matrix.flat):
+            return None
+        bits, digits = 52 - len(actions).bit_length(), []
+        for _ in range(int(magnitude(matrix)).bit_length() // bits):
+            digits.append((matrix & ((1 << bits) - 1)).astype(np.float64))
+            matrix = matrix >> bits
+        digits.append(matrix.astype(np.float64))
+        return ExactPairs(offsets_of(actions), bits, tuple(reversed(digits)), matrix.dtype)
+
+    def deviation_payoffs(self, profiles: Ints) -> Exact:
+        chosen = _indicators(self.offsets, profiles).astype(np.float64)
+        total: Exact = np.zeros(chosen.shape, dtype=self.result_type)
+        for digit in self.digits:
+            total = (total << self.digit_bits) + (chosen @ digit.T).astype(np.int64)
+        return total
+
+
+@final
+@frozen(eq=False)
+class FloatPairs:
+    offsets: tuple[int, ...]
+    units: tuple[Fraction, ...]
+    matrix: Floats
+    singles: Singles
+    """The matrix again: searches only rank actions, so half the precision does."""
+
+    @staticmethod
+    def of(
+        actions: Sequence[int], units: tuple[Fraction, ...], stacks: Sequence[FloatStack]
+    ) -> "FloatPairs":
+        matrix = _matrix(actions, stacks)
+        return FloatPairs(offsets_of(actions), units, matrix, matrix.astype(np.float32))
+
+    def deviation_payoffs(self, profiles: Ints) -> Floats:
+        return _indicators(self.offsets, profiles).astype(np.float64) @ self.matrix.T
+
+    def scorer(self, weights: Sequence[Floats]) -> "_QuadraticScorer":
+        form = np.empty_like(self.singles)
+        for player, weight in enumerate(weights):
+            own = slice(*self.offsets[player : player + 2])
+            np.matmul(weight.astype(np.float32), self.singles[own], out=form[own])
+        return _QuadraticScorer(self.offsets, _plus_transpose(form))
+
+
+def _plus_transpose(matrix: Singles) -> Singles:
+    """In strips, which keeps the transposed reads in cache."""
+    total = np.empty_like(matrix)
+    for first in range(0, len(matrix), 64):
+        strip = slice(first, first + 64)
+        np.add(matrix[:, strip], matrix[strip].T, out=total[:, strip])
+    return total
+
+
+@final
+@frozen(eq=False)
+class _QuadraticScorer:
+    """The score of strategies x, by action, is x·form·x / 2."""
+
+    offsets: tuple[int, ...]
+    form: Singles
+
+    def purify(self, strategies: Floats, seed: int) -> Ints:
+        return self._sweep(strategies.T.astype(np.float32, order="C"), seed)
+
+    def improve(self, profiles: Ints, seed: int) -> Ints:
+        return self._sweep(np.ascontiguousarray(_indicators(self.offsets, profiles).T), seed)
+
+    def _sweep(self, mixed: Singles, seed: int) -> Ints:
+        runs = np.arange(mixed.shape[1])
+        played = np.empty((len(self.offsets) - 1, len(runs)), dtype=np.int64)
+        for player in np.random.default_rng(seed).permutation(len(played)).tolist():
+            first, last = self.offsets[player], self.offsets[player + 1]
+            played[player] = best = (self.form[first:last] @ mixed).argmax(axis=0)
+            mixed[first:last] = 0
+            mixed[first + best, runs] = 1
+        return np.ascontiguousarray(played.T)

@@ -1,0 +1,81 @@
+"""What the oracles and methods ask of a game, whatever its representation.
+
+Profiles come in batches, as arrays of shape (profiles, players). An array "by action" has an
+axis of Σ m_p entries, by player and then action. Given one square matrix W_p for each player,
+the *score* of a profile is Σ_p Σ_a W_p[s_p, a] u_p(a, s_-p). With `Rows.laplacians(y)` that is
+y·U_s, and adding λ_p to the diagonal of W_p adds λ_p u_p(s).
+"""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from typing import Protocol
+
+from ce_fp._values.arrays import Exact, Floats, Ints
+from ce_fp._values.distributions import ProductDistribution
+
+
+class Conditioning(Protocol):
+    """An expected score with players 0 … p-1 fixed, and the rest still mixing. Immutable."""
+
+    def scores(self) -> tuple[Fraction, ...]:
+        """The expected score after each action of player p, up to one additive constant."""
+
+    def fix(self, action: int) -> "Conditioning":
+        """Fix player p, and move on to the next."""
+
+
+class Scorer(Protocol):
+    """Batched searches for profiles of high score, in floats. Arguments are left unchanged.
+
+    Each call visits every player once, in an order drawn from `seed`, and gives the player the
+    action of highest expected score while the others play as they then stand.
+    """
+
+    def purify(self, strategies: Floats, seed: int) -> Ints:
+        """Algorithm 1, from each of a batch of product distributions, given by action."""
+
+    def improve(self, profiles: Ints, seed: int) -> Ints:
+        """The same from pure profiles: one sweep of single-player changes."""
+
+
+class FastKernel(Protocol):
+    """A game in floats. Player p's payoffs are divided by `units[p]`, to be of order 1."""
+
+    @property
+    def units(self) -> tuple[Fraction, ...]: ...
+
+    def deviation_payoffs(self, profiles: Ints) -> Floats:
+        """u_p(a, s_-p) / units[p] for each profile s, by action."""
+
+    def scorer(self, weights: Sequence[Floats]) -> Scorer:
+        """The search for high scores, where `weights` multiply the divided payoffs."""
+
+
+class Kernel(Protocol):
+    """A game in exact arithmetic."""
+
+    @property
+    def actions(self) -> tuple[int, ...]: ...
+
+    @property
+    def denominators(self) -> tuple[int, ...]:
+        """Positive factors, one a player, that make payoffs whole where that is cheap."""
+
+    def deviation_payoffs(self, profiles: Ints) -> Exact:
+        """u_p(a, s_-p) * denominators[p] for each profile s, by action."""
+
+    def action_values(self, player: int, product: ProductDistribution) -> tuple[Fraction, ...]:
+        """The expected payoff of each of `player`'s actions while the others play `product`."""
+
+    def conditioning(self, weights: Sequence[Exact], product: ProductDistribution) -> Conditioning:
+        """The expected score under `product`, with no player fixed yet.
+
+        `weights` are object arrays of Python integers, and multiply the game's own payoffs.
+        """
+
+    def fast(self, *, levels: bool = False) -> FastKernel:
+        """The game in floats.
+
+        Without `levels`, any amount that a player's own action does not affect may be left out
+        of the payoffs, so that it cannot drown the differences that incentives depend on.
+        """

@@ -1,0 +1,222 @@
+"""Exact arithmetic for games whose payoffs are sums of small tables."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+from functools import cached_property
+from math import lcm, prod
+from typing import NamedTuple, final
+
+import numpy as np
+from attrs import evolve, frozen
+
+from ce_fp._games.kernels.factors import FactorGraph, Touch
+from ce_fp._games.kernels.float_tables import FloatTables, in_floats
+from ce_fp._games.kernels.pairwise import ExactPairs, FloatPairs, is_densely_pairwise
+from ce_fp._games.kernels.protocol import FastKernel
+from ce_fp._games.kernels.stacks import ExactStack, Stack, deviation_payoffs, expected_lines
+from ce_fp._values.arrays import (
+    INT64_SAFE,
+    Exact,
+    Ints,
+    RationalArray,
+    common_denominator,
+    magnitude,
+    times,
+)
+from ce_fp._values.distributions import ProductDistribution
+from ce_fp._values.rows import offsets_of
+
+
+class Term(NamedTuple):
+    """Adds `table[s_scope]` to the payoff of `owner`, who is in `scope`."""
+
+    owner: int
+    scope: tuple[int, ...]
+    table: RationalArray
+
+
+@final
+@frozen(eq=False)
+class _WholeProduct:
+    """A product distribution in integers: `shares`, by action, over each player's `totals`."""
+
+    shares: Exact
+    totals: Exact
+
+    @staticmethod
+    def of(product: ProductDistribution) -> "_WholeProduct":
+        totals = [lcm(*(chance.denominator for chance in strategy)) for strategy in product]
+        shares = [
+            chance.numerator * (total // chance.denominator)
+            for strategy, total in zip(product, totals, strict=True)
+            for chance in strategy
+        ]
+        return _WholeProduct(np.array(shares, dtype=object), np.array(totals, dtype=object))
+
+    def expected(
+        self, offsets: Ints, parts: Iterable[tuple[Exact, Ints, int]], size: int, scale: int
+    ) -> tuple[Fraction, ...]:
+        """Σ over (tables, scopes, axis) of the expected tables along that axis, over `scale`."""
+        lines: list[Exact] = []
+        masses: list[int] = []
+        for tables, scopes, axis in parts:
+            lines += list(expected_lines(tables, offsets[scopes], axis, self.shares[None])[:, 0])
+            masses += map(prod, self.totals[np.delete(scopes, axis, axis=1)].tolist())
+        common = lcm(*masses)
+        total = np.zeros(size, dtype=object)
+        for line, mass in zip(lines, masses, strict=True):
+            total += line.astype(object) * (common // mass)
+        return tuple(Fraction(value, common * scale) for value in total)
+
+
+@final
+@frozen(eq=False)
+class TableKernel:
+    """Every table times its owner's denominator, in stacks of one shape."""
+
+    actions: tuple[int, ...]
+    denominators: tuple[int, ...]
+    stacks: tuple[ExactStack, ...]
+
+    @staticmethod
+    def of(actions: tuple[int, ...], terms: Sequence[Term]) -> "TableKernel":
+        seen: list[set[int]] = [set() for _ in actions]
+        for owner, _, table in terms:
+            seen[owner].add(table.denominator)
+        denominators = tuple(common_denominator(own) or 1 for own in seen)
+        alike: defaultdict[tuple[int, ...], list[Term]] = defaultdict(list)
+        for term in terms:
+            alike[term.table.values.shape].append(term)
+        pieces: defaultdict[tuple[int, ...], list[ExactStack]] = defaultdict(list)
+        for same_shape in alike.values():
+            for piece in _in_player_order(same_shape, denominators):
+                pieces[piece.own, *piece.shape].append(piece)
+        stacks = [_joined(parts) for parts in pieces.values()]
+        return TableKernel(actions, denominators, _safe_to_add(stacks, len(actions)))
+
+    @cached_property
+    def offsets(self) -> Ints:
+        return np.array(offsets_of(self.actions))
+
+    @cached_property
+    def graph(self) -> FactorGraph:
+        return FactorGraph.of(self.stacks)
+
+    @cached_property
+    def touches(self) -> list[list[Touch]]:
+        """Each player's factors."""
+        return self.graph.touching(np.arange(len(self.actions)))
+
+    @cached_property
+    def _pairs(self) -> ExactPairs | None:
+        dense = is_densely_pairwise(self.actions, self.stacks)
+        return ExactPairs.of(self.actions, self.stacks) if dense else None
+
+    def deviation_payoffs(self, profiles: Ints) -> Exact:
+        if self._pairs is not None:
+            return self._pairs.deviation_payoffs(profiles)
+        dtype = self.stacks[0].tables.dtype if self.stacks else np.dtype(np.int64)
+        zeros = np.zeros((len(profiles), sum(self.actions)), dtype=dtype)
+        return deviation_payoffs(self.actions, self.stacks, profiles, zeros)
+
+    def action_values(self, player: int, product: ProductDistribution) -> tuple[Fraction, ...]:
+        spans = [slice(*np.searchsorted(s.owners, [player, player + 1])) for s in self.stacks]
+        parts = [
+            (stack.tables[span], stack.scopes[span], stack.own)
+            for stack, span in zip(self.stacks, spans, strict=True)
+            if span.start < span.stop
+        ]
+        size, scale = self.actions[player], self.denominators[player]
+        return _WholeProduct.of(product).expected(self.offsets, parts, size, scale)
+
+    def score_factors(self, weights: Sequence[Exact]) -> tuple[list[Exact], int]:
+        """The factors of `graph` for the score with these weights, times the returned number."""
+        scale = lcm(*self.denominators)
+        scaled = [w * (scale // own) for w, own in zip(weights, self.denominators, strict=True)]
+        return self.graph.tables(self.stacks, scaled), scale
+
+    def conditioning(
+        self, weights: Sequence[Exact], product: ProductDistribution
+    ) -> "_TableConditioning":
+        factors, scale = self.score_factors(weights)
+        return _TableConditioning(self, factors, scale, _WholeProduct.of(product), 0)
+
+    def fast(self, *, levels: bool = False) -> FastKernel:
+        units, stacks = in_floats(self.denominators, self.stacks, levels=levels)
+        if is_densely_pairwise(self.actions, stacks):
+            return FloatPairs.of(self.actions, units, stacks)
+        return FloatTables(self.actions, units, stacks, self.graph)
+
+
+@final
+@frozen(eq=False)
+class _TableConditioning:
+    kernel: TableKernel
+    factors: Sequence[Exact]
+    scale: int
+    product: _WholeProduct
+    player: int
+
+    def scores(self) -> tuple[Fraction, ...]:
+        parts = [
+            (self.factors[touch.group][touch.factors], touch.scopes, touch.axis)
+            for touch in self.kernel.touches[self.player]
+        ]
+        size = self.kernel.actions[self.player]
+        return self.product.expected(self.kernel.offsets, parts, size, self.scale)
+
+    def fix(self, action: int) -> "_TableConditioning":
+        first, last = self.kernel.offsets[self.player : self.player + 2]
+        shares, totals = self.product.shares.copy(), self.product.totals.copy()
+        shares[first:last] = 0
+        shares[first + action] = totals[self.player] = 1
+        return evolve(self, product=_WholeProduct(shares, totals), player=self.player + 1)
+
+
+def _scaled(table: RationalArray, denominator: int) -> Exact:
+    if denominator == table.denominator:
+        return table.values
+    factor, remainder = divmod(denominator, table.denominator)
+    if remainder:
+        return np.array(table.entries(), dtype=object).reshape(table.shape) * denominator
+    return times(table.values, factor)
+
+
+def _in_player_order(terms: Sequence[Term], denominators: Sequence[int]) -> Iterable[ExactStack]:
+    """Terms of one shape, with each table's axes turned into ascending order of player."""
+    tables = np.array([_scaled(table, denominators[owner]) for owner, _, table in terms])
+    scopes = np.array([term.scope for term in terms])
+    owners = np.array([term.owner for term in terms])
+    layouts = np.column_stack([(scopes < owners[:, None]).sum(axis=1), scopes.argsort(axis=1)])
+    order = np.lexsort(layouts.T)
+    for part in np.split(order, np.flatnonzero(np.diff(layouts[order], axis=0).any(axis=1)) + 1):
+        own, *axes = layouts[part[0]].tolist()
+        turned = tables[part].transpose(0, *(axis + 1 for axis in axes))
+        yield Stack(scopes[part][:, axes], own, turned)
+
+
+def _joined(parts: Sequence[ExactStack]) -> ExactStack:
+    """One stack, sorted by owner, in which tables of the same scope have been added up."""
+    scopes, own = np.concatenate([part.scopes for part in parts]), parts[0].own
+    order = np.lexsort((*scopes.T, scopes[:, own]))
+    scopes, tables = scopes[order], np.concatenate([part.tables for part in parts])[order]
+    starts = np.flatnonzero(np.diff(scopes, axis=0, prepend=-1).any(axis=1))
+    if len(starts) < len(scopes):
+        if magnitude(tables) * len(tables) >= INT64_SAFE:
+            tables = tables.astype(object)
+        tables = np.add.reduceat(tables, starts, axis=0)
+    return Stack(scopes[starts], own, np.ascontiguousarray(tables))
+
+
+def _safe_to_add(stacks: Sequence[ExactStack], players: int) -> tuple[ExactStack, ...]:
+    """The stacks in one dtype, in which no player's payoff can overflow."""
+    small = (
+        all(stack.tables.dtype != object for stack in stacks)
+        and sum(
+            magnitude(stack.tables) * int(np.bincount(stack.owners, minlength=players).max())
+            for stack in stacks
+        )
+        < INT64_SAFE
+    )
+    return tuple(s if small else evolve(s, tables=s.tables.astype(object)) for s in stacks)

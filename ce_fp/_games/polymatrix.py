@@ -1,0 +1,83 @@
+"""Games in which a player's payoff is a sum over two-player interactions."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import ClassVar, final
+
+from attrs import frozen
+from returns.result import Result
+
+from ce_fp._games.compact import CompactGame
+from ce_fp._games.kernels.tables import TableKernel, Term
+from ce_fp._games.validation import (
+    Actions,
+    Table,
+    read_header,
+    read_index,
+    read_list,
+    read_table,
+    refuse,
+    validated,
+)
+from ce_fp._values.arrays import RationalArray
+from ce_fp._values.errors import InvalidGame, Later
+
+
+@final
+@frozen
+class Edge:
+    """Adds `payoffs[s_player, s_other]` to the payoff of `player` alone."""
+
+    player: int
+    other: int
+    payoffs: RationalArray
+
+
+@final
+@frozen(repr=False)
+class Polymatrix(CompactGame):
+    """Each player earns the sum over their own edges."""
+
+    kind: ClassVar[str] = "polymatrix"
+    edges: tuple[Edge, ...]
+
+    def _build_kernel(self) -> TableKernel:
+        terms = [Term(edge.player, (edge.player, edge.other), edge.payoffs) for edge in self.edges]
+        return TableKernel.of(self.actions, terms)
+
+
+def polymatrix(
+    actions: Actions,
+    edges: Mapping[tuple[int, int], Table] | Iterable[tuple[int, int, Table]],
+    *,
+    title: str = "",
+    players: Sequence[str] | None = None,
+) -> Result[Polymatrix, InvalidGame | Later]:
+    """A game from `{(player, other): payoffs}`, or from triples, where repeated pairs add up.
+
+    >>> pennies = polymatrix([2, 2], {(0, 1): [[1, -1], [-1, 1]], (1, 0): [[-1, 1], [1, -1]]})
+    >>> pennies.unwrap().utility(1, (0, 0))
+    Fraction(-1, 1)
+    """
+
+    def build() -> Polymatrix:
+        counts, labels = read_header(actions, title, players)
+        checked = (_read_edge(edge, f"edges[{k}]", counts) for k, edge in enumerate(_listed(edges)))
+        return Polymatrix(counts, labels, tuple(checked))
+
+    return validated(build)
+
+
+def _listed(edges: object) -> Iterable[object]:
+    if isinstance(edges, Mapping):
+        return [(*read_list(pair, "a key of edges", 2), table) for pair, table in edges.items()]
+    return edges if isinstance(edges, Iterable) else read_list(edges, "edges")
+
+
+def _read_edge(edge: object, place: str, counts: tuple[int, ...]) -> Edge:
+    first, second, table = read_list(edge, place, 3)
+    player = read_index(first, f"{place}.player", len(counts), "a player")
+    other = read_index(second, f"{place}.other", len(counts), "a player")
+    if player == other:
+        refuse(f"{place}.other", "another player", f"player {player} again")
+    shape = (counts[player], counts[other])
+    return Edge(player, other, read_table(table, f"{place}.payoffs", shape))

@@ -1,0 +1,157 @@
+"""Checks that the constructors share. Each aborts with an `InvalidGame` that names the place."""
+
+from collections.abc import Callable, Sequence
+from fractions import Fraction
+from typing import NoReturn, TypeAlias, TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+from returns.result import Failure, Result, Success
+
+from ce_fp._games.labels import Labels
+from ce_fp._values.arrays import RationalArray
+from ce_fp._values.errors import Abort, InvalidGame, LimitExceeded
+from ce_fp._values.numbers import NotRational, Number, excerpt, to_rational
+
+Table: TypeAlias = "Sequence[Number | Table] | NDArray[np.generic] | RationalArray"
+"""Nested sequences of numbers, or an array."""
+
+Actions: TypeAlias = Sequence[int | Sequence[str]]
+"""For each player, a number of actions or their names."""
+
+_Game = TypeVar("_Game")
+# numpy's arrays end at 64 axes, and kernels add a few of their own.
+MOST_AXES = 60
+
+
+def refuse(place: str, expected: str, found: str) -> NoReturn:
+    raise Abort(InvalidGame(place, expected, found))
+
+
+def validated(build: Callable[[], _Game]) -> Result[_Game, InvalidGame]:
+    """Run a constructor's body."""
+    try:
+        return Success(build())
+    except Abort as abort:
+        match abort.error:
+            case InvalidGame() as error:
+                return Failure(error)
+            case LimitExceeded(place, limit, allowed, found):
+                return Failure(InvalidGame(place, f"at most {allowed:,} ({limit})", found))
+        raise
+
+
+def read_list(value: object, place: str, length: int | None = None) -> Sequence[object]:
+    """A sequence other than text, of `length` entries if that is given."""
+    if isinstance(value, RationalArray):
+        value = np.array(value.entries(), dtype=object).reshape(value.shape)
+    if isinstance(value, np.ndarray) and value.ndim > 0:
+        value = list(np.asarray(value))
+    if (
+        not isinstance(value, Sequence)
+        or isinstance(value, str | bytes)
+        or length not in (None, len(value))
+    ):
+        refuse(place, "a list" if length is None else f"a list of {length}", excerpt(value))
+    return value
+
+
+def read_index(value: object, place: str, count: int, noun: str) -> int:
+    """One of 0 … count-1; `noun` says of what, as in "a player"."""
+    if isinstance(value, bool) or not isinstance(value, int | np.integer) or not 0 <= value < count:
+        refuse(place, f"{noun} from 0 to {count - 1}", excerpt(value))
+    return int(value)
+
+
+def read_players(value: object, place: str, count: int) -> tuple[int, ...]:
+    """A list of distinct players."""
+    players = tuple(
+        read_index(player, f"{place}[{k}]", count, "a player")
+        for k, player in enumerate(read_list(value, place))
+    )
+    if len(set(players)) != len(players):
+        refuse(place, "distinct players", str(list(players)))
+    return players
+
+
+def read_number(value: object, place: str) -> Fraction:
+    try:
+        return to_rational(value, place)
+    except NotRational as error:
+        refuse(place, "a finite rational number", str(error))
+
+
+def shape_of(value: object) -> tuple[int, ...]:
+    """The shape that a table's first entries suggest."""
+    shape: list[int] = []
+    while isinstance(value, Sequence) and not isinstance(value, str) and len(shape) <= MOST_AXES:
+        shape.append(len(value))
+        value = value[0] if value else None
+    return (*shape, *value.shape) if isinstance(value, np.ndarray | RationalArray) else (*shape,)
+
+
+def read_table(value: object, place: str, shape: Sequence[int]) -> RationalArray:
+    """A table of exactly this shape."""
+    if len(shape) > MOST_AXES:
+        refuse(place, f"a table over at most {MOST_AXES} players", "one over more")
+    if isinstance(value, np.ndarray | RationalArray):
+        if value.shape != tuple(shape):
+            refuse(place, f"a table of shape {tuple(shape)}", f"shape {value.shape}")
+        if isinstance(value, RationalArray):
+            return value
+        if value.dtype.kind in "iu" and not np.ma.is_masked(value):
+            return RationalArray.over(np.asarray(value))
+    entries: list[int | Fraction] = []
+    _flatten(value, place, shape, entries)
+    return RationalArray.of(entries, shape)
+
+
+def _flatten(value: object, place: str, shape: Sequence[int], into: list[int | Fraction]) -> None:
+    items = read_list(value, place, shape[0])
+    if len(shape) > 1:
+        for index, item in enumerate(items):
+            _flatten(item, f"{place}[{index}]", shape[1:], into)
+    else:
+        into += [
+            item
+            if type(item) is int or type(item) is Fraction
+            else read_number(item, f"{place}[{k}]")
+            for k, item in enumerate(items)
+        ]
+
+
+def _read_names(value: object, place: str, length: int | None = None) -> tuple[str, ...]:
+    return tuple(
+        _read_text(name, f"{place}[{k}]") for k, name in enumerate(read_list(value, place, length))
+    )
+
+
+def _read_text(value: object, place: str) -> str:
+    if not isinstance(value, str):
+        refuse(place, "text", excerpt(value))
+    return str(value)
+
+
+def read_header(actions: object, title: object, players: object) -> tuple[tuple[int, ...], Labels]:
+    """The action counts and labels, from a constructor's arguments of these names."""
+    counts: list[int] = []
+    names: list[tuple[str, ...] | None] = []
+    for player, entry in enumerate(read_list(actions, "actions")):
+        if isinstance(entry, int | np.integer) and not isinstance(entry, bool):
+            count, labels = int(entry), None
+        elif isinstance(entry, Sequence | np.ndarray) and not isinstance(entry, str):
+            labels = _read_names(entry, f"actions[{player}]")
+            count = len(labels)
+        else:
+            refuse(f"actions[{player}]", "a count or a list of labels", excerpt(entry))
+        if count < 1:
+            refuse(f"actions[{player}]", "at least one action", excerpt(count))
+        counts.append(count)
+        names.append(labels)
+    if not counts:
+        refuse("actions", "at least one player", "none")
+    return tuple(counts), Labels(
+        _read_text(title, "title"),
+        None if players is None else _read_names(players, "players", len(counts)),
+        tuple(names) if any(names) else None,
+    )

@@ -1,0 +1,1 @@
+"""Stationary distributions, the product oracle and Algorithm 1."""

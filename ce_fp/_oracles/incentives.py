@@ -1,0 +1,82 @@
+"""The incentive matrix U of a game, which is never written out."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from functools import cached_property
+from math import lcm
+from operator import mul
+from typing import final
+
+import numpy as np
+from attrs import frozen
+
+from ce_fp._games.compact import kernel_of
+from ce_fp._games.kernels.protocol import Kernel
+from ce_fp._games.protocol import Game
+from ce_fp._values.arrays import Exact, Ints
+from ce_fp._values.cuts import DualVector
+from ce_fp._values.distributions import ProductDistribution, Profile
+from ce_fp._values.limits import DEFAULT_LIMITS, Limits, require_within
+from ce_fp._values.rows import Concept, Rows
+
+
+@final
+@frozen(eq=False)
+class Incentives:
+    """Exact columns of U, on demand."""
+
+    kernel: Kernel
+    rows: Rows
+
+    @staticmethod
+    def of(
+        game: Game, concept: Concept = Concept.CE, limits: Limits = DEFAULT_LIMITS
+    ) -> "Incentives":
+        kernel = kernel_of(game)
+        rows = Rows(kernel.actions, concept)
+        require_within(limits, "rows", rows.count, "actions", "incentive rows")
+        return Incentives(kernel, rows)
+
+    @cached_property
+    def row_scales(self) -> tuple[int, ...]:
+        """What each row is multiplied by in `scaled_columns`."""
+        return tuple(self.kernel.denominators[player] for player in self.rows.players.tolist())
+
+    def batch(self, profiles: Sequence[Profile] | Ints) -> Ints:
+        return np.asarray(profiles, dtype=np.int64).reshape(-1, len(self.rows.actions))
+
+    def scaled_columns(self, profiles: Sequence[Profile] | Ints) -> Exact:
+        """U_s for each profile s, one to a line, with every row of U times its scale."""
+        batch = self.batch(profiles)
+        return self.rows.columns(batch, self.kernel.deviation_payoffs(batch))
+
+    def column(self, profile: Profile) -> tuple[Fraction, ...]:
+        """U_s."""
+        return tuple(map(Fraction, self.scaled_columns([profile])[0].tolist(), self.row_scales))
+
+    def depth(self, y: DualVector, profile: Profile) -> Fraction:
+        """y·U_s."""
+        pairs = zip(y.entries, self.column(profile), strict=True)
+        return sum((weight * entry for weight, entry in pairs if weight and entry), Fraction(0))
+
+    def expected_column(self, product: ProductDistribution) -> tuple[Fraction, ...]:
+        """The expectation of U_s under `product`: the paper's xUᵀ (Lemma 3.2)."""
+        values = [self.kernel.action_values(player, product) for player in range(len(product))]
+        obeying = [sum(map(mul, x, v), Fraction(0)) for x, v in zip(product, values, strict=True)]
+        return tuple(
+            obeying[row.player] - values[row.player][row.deviation]
+            if row.recommended is None
+            else product[row.player][row.recommended]
+            * (values[row.player][row.recommended] - values[row.player][row.deviation])
+            for row in self.rows
+        )
+
+    def whole_laplacians(self, y: DualVector) -> tuple[list[Exact], int]:
+        """`Rows.laplacians` in integers, and the positive number that y was multiplied by."""
+        scale = lcm(*{entry.denominator for entry in y.entries})
+        whole = [entry.numerator * (scale // entry.denominator) for entry in y.entries]
+        return self.rows.laplacians(np.array(whole, dtype=object)), scale
+
+    def unscaled_dual(self, multipliers: Sequence[Fraction | int]) -> DualVector:
+        """The y for U itself, given multipliers for the rows of `scaled_columns`."""
+        return DualVector(map(mul, multipliers, self.row_scales))

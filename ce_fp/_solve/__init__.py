@@ -1,0 +1,1 @@
+"""The front door: pick a method, finish exactly, check, return a solution."""

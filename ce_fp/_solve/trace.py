@@ -1,0 +1,50 @@
+"""The record of a run's oracle calls."""
+
+from collections.abc import Iterable, Iterator
+from hashlib import sha256
+from typing import final
+
+from attrs import frozen
+
+from ce_fp._methods.options import Method
+from ce_fp._values.cuts import Cut, DualVector, NonNegativityCut, OracleCall, PurifiedCut
+from ce_fp._values.numbers import rational_text
+
+
+@final
+@frozen(repr=False)
+class Trace:
+    """Every claim in `steps` is exactly true. `digests[k]` is a checksum of steps 0 … k."""
+
+    method: Method
+    steps: tuple[OracleCall, ...]
+    digests: tuple[str, ...]
+    length: int
+    """How many steps the run recorded, so that a lost last step shows."""
+
+    @staticmethod
+    def of(method: Method, calls: Iterable[OracleCall]) -> "Trace":
+        steps = tuple(calls)
+        return Trace(method, steps, tuple(digests_of(steps)), len(steps))
+
+    def __repr__(self) -> str:
+        return f"<Trace of {self.method!r}: {len(self.steps)} steps>"
+
+
+def _cut_text(cut: Cut) -> str:
+    if isinstance(cut, NonNegativityCut):
+        return f"row {cut.row}"
+    if isinstance(cut, PurifiedCut):
+        return "profile " + ",".join(map(str, cut.profile))
+    return "product " + ",".join(rational_text(x) for strategy in cut.product for x in strategy)
+
+
+def digests_of(steps: Iterable[OracleCall]) -> Iterator[str]:
+    """The first 16 hex digits of SHA-256 over "previous digest;y;cut", step after step."""
+    digest, point = "", ""
+    previous: DualVector | None = None
+    for step in steps:
+        if step.y is not previous:
+            previous, point = step.y, ",".join(map(rational_text, step.y.entries))
+        digest = sha256(f"{digest};{point};{_cut_text(step.cut)}".encode()).hexdigest()[:16]
+        yield digest

@@ -1,0 +1,1 @@
+"""Profiles, distributions, dual vectors, cuts and errors."""

@@ -1,0 +1,139 @@
+"""Array types, and the immutable table of rationals that games are made of."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from math import gcd, lcm
+from typing import Any, Final, TypeAlias, final
+
+import numpy as np
+from attrs import frozen
+from numpy.typing import NDArray
+
+Floats: TypeAlias = NDArray[np.float64]
+Ints: TypeAlias = NDArray[np.int64]
+Exact: TypeAlias = NDArray[Any]
+"""int64 below `INT64_SAFE` in magnitude, or else Python objects: `int`s and `Fraction`s."""
+
+INT64_SAFE: Final = 2**61
+"""Two such numbers can be added or subtracted without overflow."""
+
+# Unrelated denominators have a common multiple as long as all of them together.
+_COMMON_DENOMINATOR_BITS = 4096
+
+
+def magnitude(values: Exact) -> int | Fraction:
+    """The largest absolute value, or 0 for no values."""
+    if values.size == 0:
+        return 0
+    low, high = np.array([values.min(), values.max()], dtype=values.dtype).tolist()
+    largest: int | Fraction = max(-low, high)
+    return largest
+
+
+def narrowed(values: Exact) -> Exact:
+    """The same numbers as int64 where that is safe, and as Python objects where it is not."""
+    whole = values.dtype != object or all(type(value) is int for value in values.flat)
+    safe = whole and magnitude(values) < INT64_SAFE
+    return values.astype(np.int64 if safe else object, copy=False)
+
+
+def times(values: Exact, factor: int) -> Exact:
+    """`values * factor`, without overflow."""
+    if factor == 1:
+        return values
+    if values.dtype != object and max(magnitude(values), 1) * abs(factor) >= INT64_SAFE:
+        values = values.astype(object)
+    return values * factor
+
+
+def binary_exponent(value: int | Fraction) -> int:
+    """An e with 2^(e-2) < |value| < 2^e; 0 for zero."""
+    return value.numerator.bit_length() - value.denominator.bit_length() + 1
+
+
+def to_floats(values: Exact, exponent: int = 0) -> Floats:
+    """`values / 2^exponent` as floats, even where the values are past the range of floats."""
+    if values.dtype != object:
+        return np.ldexp(values.astype(np.float64), -exponent)
+    up, down = 1 << max(-exponent, 0), 1 << max(exponent, 0)
+    return np.asarray(values * up / down).astype(np.float64)
+
+
+def common_denominator(denominators: set[int]) -> int | None:
+    """The least common multiple, or None where it is too long to be worth having."""
+    common = 1
+    bound = _COMMON_DENOMINATOR_BITS + max(denominators, default=1).bit_length()
+    for denominator in denominators:
+        common = lcm(common, denominator)
+        if common.bit_length() > bound:
+            return None
+    return common
+
+
+@final
+@frozen(eq=False, repr=False)
+class RationalArray:
+    """An immutable array of exact numbers: `values / denominator`.
+
+    Make one with `of` or `over`, which copy. `values` holds integers, except in a table with
+    no short common denominator, where it holds `Fraction`s and `denominator` is 1.
+    """
+
+    values: Exact
+    denominator: int
+
+    def __attrs_post_init__(self) -> None:
+        self.values.flags.writeable = False
+
+    @staticmethod
+    def of(entries: Sequence[int | Fraction], shape: Sequence[int]) -> "RationalArray":
+        """From entries in row-major order."""
+        common = common_denominator({entry.denominator for entry in entries})
+        if common is None:
+            return RationalArray(np.array(entries, dtype=object).reshape(shape).copy(), 1)
+        whole = [entry.numerator * (common // entry.denominator) for entry in entries]
+        return RationalArray(narrowed(np.array(whole, dtype=object).reshape(shape)).copy(), common)
+
+    @staticmethod
+    def over(numerators: Exact, denominator: int = 1) -> "RationalArray":
+        """From an exact array and a positive denominator."""
+        if numerators.dtype == object and not all(type(v) is int for v in numerators.flat):
+            entries = [Fraction(value, denominator) for value in numerators.flat]
+            return RationalArray.of(entries, numerators.shape)
+        if denominator != 1:
+            divisor = gcd(denominator, int(np.gcd.reduce(numerators, axis=None, initial=0)))
+            if divisor != 1 and numerators.any():
+                numerators = numerators // divisor
+            denominator //= divisor
+        return RationalArray(narrowed(numerators).copy(), denominator)
+
+    @property
+    def shape(self) -> tuple[int, ...]:
+        return self.values.shape
+
+    def __getitem__(self, index: int | tuple[int, ...]) -> Fraction:
+        """One entry, by its full index."""
+        value = self.values[index]
+        return Fraction(int(value) if isinstance(value, np.integer) else value, self.denominator)
+
+    def entries(self) -> tuple[Fraction, ...]:
+        """Every entry, in row-major order."""
+        return tuple(Fraction(value, self.denominator) for value in self.values.ravel().tolist())
+
+    def _key(self) -> tuple[object, ...]:
+        values = self.values
+        data = tuple(values.flat) if values.dtype == object else values.tobytes()
+        return self.shape, self.denominator, data
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, RationalArray) and self._key() == other._key()
+
+    def __hash__(self) -> int:
+        return hash(self._key())
+
+    def __reduce__(self) -> tuple[type["RationalArray"], tuple[Exact, int]]:
+        # Unpickled arrays are writeable again, so they go back through the constructor.
+        return RationalArray, (self.values, self.denominator)
+
+    def __repr__(self) -> str:
+        return f"RationalArray(shape={self.shape})"

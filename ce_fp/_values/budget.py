@@ -1,0 +1,68 @@
+"""What a run may spend, and the records of what it did spend."""
+
+from math import inf
+from time import monotonic
+from typing import Final, final
+
+from attrs import field, frozen
+
+from ce_fp._values.errors import Abort, BudgetExhausted
+
+
+@final
+@frozen(kw_only=True)
+class Budget:
+    """Wall-clock seconds and fold steps for a whole run; None is no bound.
+
+    The clock only ever ends a run. It never changes an answer.
+    """
+
+    seconds: float | None = None
+    steps: int | None = None
+
+
+@final
+@frozen
+class Stage:
+    """What one stage of a run cost."""
+
+    name: str
+    steps: int
+    seconds: float = field(eq=False)
+
+
+@final
+@frozen
+class Progress:
+    """A report after one step. `gap` is the stage's own measure of what is left, if it has one."""
+
+    stage: str
+    steps: int
+    seconds: float
+    gap: float | None
+
+
+@final
+@frozen
+class Deadline:
+    """The moment at which a budget's seconds are spent. Long loops call `check`."""
+
+    at: float = inf
+    seconds: float = inf
+    stage: str = "start"
+
+    @staticmethod
+    def after(seconds: float | None) -> "Deadline":
+        return Deadline() if seconds is None else Deadline(monotonic() + seconds, seconds)
+
+    @property
+    def remaining(self) -> float:
+        return max(self.at - monotonic(), 0.0)
+
+    def check(self) -> None:
+        if monotonic() >= self.at:
+            raise Abort(BudgetExhausted("seconds", self.seconds, self.stage))
+
+
+UNBOUNDED: Final = Budget()
+NO_DEADLINE: Final = Deadline()

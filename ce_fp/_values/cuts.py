@@ -1,0 +1,57 @@
+"""Dual vectors, and the cuts that an oracle answers them with."""
+
+from collections.abc import Iterable
+from fractions import Fraction
+from typing import TypeAlias, final
+
+from attrs import field, frozen
+
+from ce_fp._values.distributions import ProductDistribution, Profile
+
+
+def _entries(entries: Iterable[Fraction | int]) -> tuple[Fraction, ...]:
+    return tuple(entry if type(entry) is Fraction else Fraction(entry) for entry in entries)
+
+
+@final
+@frozen
+class DualVector:
+    """The paper's y: one multiplier for each incentive row, in the game's own payoff units."""
+
+    entries: tuple[Fraction, ...] = field(converter=_entries)
+
+
+@final
+@frozen
+class NonNegativityCut:
+    """The query point has y[row] < 0."""
+
+    row: int
+
+
+@final
+@frozen
+class PurifiedCut:
+    """The query point has y ≥ 0 and y·U_s ≥ 0 for s = `profile`."""
+
+    profile: Profile
+
+
+@final
+@frozen
+class ProductCut:
+    """The query point has y ≥ 0, and y·U_s has expectation at least 0 under `product`."""
+
+    product: ProductDistribution
+
+
+Cut: TypeAlias = NonNegativityCut | PurifiedCut | ProductCut
+
+
+@final
+@frozen
+class OracleCall:
+    """One step of a trace: a query point, and a cut that holds exactly there."""
+
+    y: DualVector
+    cut: Cut

@@ -1,0 +1,99 @@
+"""Pure profiles, and the three kinds of distribution over them."""
+
+from bisect import bisect_left
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from fractions import Fraction
+from typing import TypeAlias, final
+
+from attrs import field, frozen
+
+from ce_fp._values.numbers import excerpt
+
+Profile: TypeAlias = tuple[int, ...]
+"""One action for each player, counted from 0."""
+
+MixedStrategy: TypeAlias = tuple[Fraction, ...]
+"""One probability for each of a player's actions."""
+
+
+def _sorted_entries(
+    entries: Iterable[tuple[Sequence[int], Fraction]],
+) -> tuple[tuple[Profile, Fraction], ...]:
+    return tuple(sorted((tuple(profile), probability) for profile, probability in entries))
+
+
+@final
+@frozen(repr=False, eq=False)
+class Distribution(Mapping[Profile, Fraction]):
+    """A read-only mapping from pure profiles, in ascending order, to exact probabilities."""
+
+    entries: tuple[tuple[Profile, Fraction], ...] = field(converter=_sorted_entries)
+
+    def __getitem__(self, profile: Profile) -> Fraction:
+        index = bisect_left(self.entries, profile, key=lambda entry: entry[0])
+        if index == len(self.entries) or self.entries[index][0] != profile:
+            raise KeyError(profile)
+        return self.entries[index][1]
+
+    def __iter__(self) -> Iterator[Profile]:
+        return (profile for profile, _ in self.entries)
+
+    def __len__(self) -> int:
+        return len(self.entries)
+
+    def __hash__(self) -> int:
+        return hash(self.entries)
+
+    def __repr__(self) -> str:
+        shown = [f"{profile}: {excerpt(chance)}" for profile, chance in self.entries[:8]]
+        rest = [f"... {len(self) - len(shown)} more"] if len(self) > len(shown) else []
+        return f"Distribution({{{', '.join(shown + rest)}}})"
+
+
+def _strategies(strategies: Iterable[Iterable[Fraction | int]]) -> tuple[MixedStrategy, ...]:
+    return tuple(
+        tuple(chance if type(chance) is Fraction else Fraction(chance) for chance in strategy)
+        for strategy in strategies
+    )
+
+
+def pure_strategy(actions: int, action: int) -> MixedStrategy:
+    zero = (Fraction(0),)
+    return (*zero * action, Fraction(1), *zero * (actions - action - 1))
+
+
+@final
+@frozen
+class ProductDistribution:
+    """Independent play: `x[p][a]` is the probability that player p chooses action a."""
+
+    strategies: tuple[MixedStrategy, ...] = field(converter=_strategies)
+
+    @staticmethod
+    def pure(actions: Sequence[int], profile: Sequence[int]) -> "ProductDistribution":
+        """All the weight on one profile."""
+        return ProductDistribution(map(pure_strategy, actions, profile))
+
+    def fix(self, player: int, action: int) -> "ProductDistribution":
+        """The paper's x_(p→a): `player` chooses `action`, and the others play as before."""
+        fixed = pure_strategy(len(self[player]), action)
+        return ProductDistribution(
+            (*self.strategies[:player], fixed, *self.strategies[player + 1 :])
+        )
+
+    def __getitem__(self, player: int) -> MixedStrategy:
+        return self.strategies[player]
+
+    def __iter__(self) -> Iterator[MixedStrategy]:
+        return iter(self.strategies)
+
+    def __len__(self) -> int:
+        return len(self.strategies)
+
+
+@final
+@frozen
+class Mixture:
+    """A convex combination of product distributions, each with its weight."""
+
+    components: tuple[tuple[ProductDistribution, Fraction], ...]

@@ -1,0 +1,79 @@
+"""Exact rationals to and from text and Python's other numbers, at any length."""
+
+import numbers
+import re
+from decimal import Decimal
+from fractions import Fraction
+from typing import TypeAlias
+
+import numpy as np
+from flint import fmpq, fmpz
+
+from ce_fp._values.limits import DEFAULT_LIMITS, Limits, require_within
+
+Number: TypeAlias = int | float | str | Fraction | Decimal
+"""What a user may give as a payoff or a probability. Floats are read by their decimal digits."""
+
+_FRACTION = re.compile(r"([+-]?)([0-9]+)/([0-9]+)")
+_DECIMAL = re.compile(r"([+-]?)(?=\.?[0-9])([0-9]*)(?:\.([0-9]*))?(?:[eE]([+-]?)([0-9]+))?")
+# Python refuses longer conversions, at a threshold that a program may lower to 640 digits.
+_SHORT_DIGITS = 600
+
+
+class NotRational(ValueError):
+    """The value is no rational number; the argument describes what it is."""
+
+
+def _integer(digits: str) -> int:
+    return int(digits) if len(digits) <= _SHORT_DIGITS else int(fmpz(digits))
+
+
+def excerpt(value: object) -> str:
+    """A short quotation of a value, for messages."""
+    if isinstance(value, int | Fraction) and not isinstance(value, bool):
+        text = rational_text(value)
+    elif isinstance(value, list | tuple | np.ndarray):
+        return f"a list of {len(value)}" if np.iterable(value) else repr(value)
+    elif isinstance(value, dict):
+        return "an object"
+    else:
+        text = repr(value[:60] if isinstance(value, str) else value)
+    return text if len(text) <= 50 else text[:47] + "..."
+
+
+def parse_rational(text: str, place: str = "", limits: Limits = DEFAULT_LIMITS) -> Fraction:
+    """Read `7`, `-3/4`, `.5` or `1e+3`. Raises `NotRational`; aborts past the limits."""
+    plain = text.strip().replace("\N{MINUS SIGN}", "-")
+    require_within(limits, "digits", len(plain), place, "characters in one number")
+    if match := _FRACTION.fullmatch(plain):
+        sign, numerator, denominator = match.groups()
+        if not denominator.strip("0"):
+            raise NotRational(f"{excerpt(text)}, whose denominator is zero")
+        value = Fraction(_integer(numerator), _integer(denominator))
+    elif match := _DECIMAL.fullmatch(plain):
+        sign, whole, decimals, exponent_sign, exponent = match.groups("")
+        size = _integer(exponent or "0")
+        require_within(limits, "exponent", size, place, "as an exponent")
+        power = (-size if exponent_sign == "-" else size) - len(decimals)
+        value = Fraction(_integer(whole + decimals) * 10 ** max(power, 0), 10 ** max(-power, 0))
+    else:
+        raise NotRational(excerpt(text))
+    return -value if sign == "-" else value
+
+
+def to_rational(value: object, place: str = "", limits: Limits = DEFAULT_LIMITS) -> Fraction:
+    """Any `Number`, numpy's included, exactly. Raises `NotRational`; aborts past the limits."""
+    if isinstance(value, bool | np.bool_):
+        raise NotRational(excerpt(value))
+    if isinstance(value, numbers.Rational):
+        return Fraction(int(value.numerator), int(value.denominator))
+    if isinstance(value, str | float | np.floating | Decimal):
+        return parse_rational(str(value), place, limits)
+    raise NotRational(excerpt(value))
+
+
+def rational_text(value: Fraction | int) -> str:
+    """`-7/3`, or `5` for a whole number."""
+    if max(value.numerator.bit_length(), value.denominator.bit_length()) < 3 * _SHORT_DIGITS:
+        return str(value)
+    return str(fmpq(value.numerator, value.denominator))

@@ -1,0 +1,127 @@
+"""The rows of the incentive matrix U. Both equilibrium concepts are defined here alone."""
+
+from collections.abc import Iterator, Sequence
+from enum import Enum
+from functools import cached_property
+from itertools import accumulate
+from typing import TypeVar, final
+
+import numpy as np
+from attrs import field, frozen
+from numpy.typing import NDArray
+
+from ce_fp._values.arrays import Ints
+
+_Scalar = TypeVar("_Scalar", bound=np.generic)
+
+
+class Concept(Enum):
+    """Whether a deviation may depend on the recommendation (CE) or not (CCE)."""
+
+    CE = "ce"
+    CCE = "cce"
+
+
+@final
+@frozen
+class Row:
+    """`player` gains nothing by playing `deviation` when told `recommended` (None: whenever)."""
+
+    player: int
+    recommended: int | None
+    deviation: int
+
+
+def offsets_of(sizes: Sequence[int]) -> tuple[int, ...]:
+    """Where each block starts when blocks of these sizes lie end to end, and the total."""
+    return tuple(accumulate(sizes, initial=0))
+
+
+def _counts(actions: Sequence[int]) -> tuple[int, ...]:
+    return tuple(actions)
+
+
+@final
+@frozen
+class Rows:
+    """U's rows in order: by player, then recommended action, then deviation.
+
+    A player with one action has none. Arrays "by action" have an axis of Σ m_p entries, by
+    player and then action.
+    """
+
+    actions: tuple[int, ...] = field(converter=_counts)
+    concept: Concept = Concept.CE
+
+    @cached_property
+    def offsets(self) -> tuple[int, ...]:
+        """Each player's first row, and last the number of rows."""
+        coarse = self.concept is Concept.CCE
+        return offsets_of([m if coarse and m > 1 else m * (m - 1) for m in self.actions])
+
+    @property
+    def count(self) -> int:
+        return self.offsets[-1]
+
+    def __iter__(self) -> Iterator[Row]:
+        for player, m in enumerate(self.actions):
+            told: Sequence[int | None] = [None] if self.concept is Concept.CCE else range(m)
+            yield from (Row(player, i, j) for i in told for j in range(m) if i != j and m > 1)
+
+    @cached_property
+    def players(self) -> Ints:
+        """The player of each row."""
+        return np.repeat(np.arange(len(self.actions)), np.diff(self.offsets))
+
+    @cached_property
+    def _slots(self) -> tuple[Ints, Ints, Ints]:
+        """For each entry that a column can hold: its player, its rank there, the player's size."""
+        sizes = np.array(self.actions)
+        held = np.where(sizes > 1, sizes - (self.concept is Concept.CE), 0)
+        players = np.repeat(np.arange(len(sizes)), held)
+        ranks = np.arange(held.sum()) - (np.cumsum(held) - held)[players]
+        return players, ranks, held[players]
+
+    def sparse_columns(
+        self, profiles: Ints, payoffs: NDArray[_Scalar]
+    ) -> tuple[Ints, NDArray[_Scalar]]:
+        """For each profile, the ascending rows that its column can touch, and its entries there.
+
+        `payoffs` holds each profile's deviation payoffs, by action.
+        """
+        players, ranks, held = self._slots
+        played = profiles[:, players]
+        first_action = np.array(offsets_of(self.actions))[players]
+        first_row = np.array(self.offsets)[players]
+        if self.concept is Concept.CE:
+            rows, deviations = first_row + ranks + played * held, ranks + (ranks >= played)
+        else:
+            rows = np.broadcast_to(first_row + ranks, played.shape)
+            deviations = np.broadcast_to(ranks, played.shape)
+        obeying = np.take_along_axis(payoffs, first_action + played, axis=1)
+        deviating = np.take_along_axis(payoffs, first_action + deviations, axis=1)
+        return rows, np.subtract(obeying, deviating)
+
+    def columns(self, profiles: Ints, payoffs: NDArray[_Scalar]) -> NDArray[_Scalar]:
+        """`columns[k]` is U_s for s = `profiles[k]`."""
+        rows, entries = self.sparse_columns(profiles, payoffs)
+        dense = np.zeros((len(profiles), self.count), dtype=payoffs.dtype)
+        np.put_along_axis(dense, rows, entries, axis=1)
+        return dense
+
+    def laplacians(self, y: NDArray[_Scalar]) -> list[NDArray[_Scalar]]:
+        """The matrices L_p with y·U_s = Σ_p Σ_a L_p[s_p, a] u_p(a, s_-p).
+
+        A coarse row is the sum of the rows with its deviation, so its multiplier is repeated.
+        """
+        matrices: dict[int, NDArray[_Scalar]] = {}
+        sizes, first_rows = np.array(self.actions), np.array(self.offsets[:-1])
+        for m in set(self.actions):
+            players = np.flatnonzero(sizes == m)
+            told, deviation = np.nonzero(~np.eye(m, dtype=bool))
+            ranks = np.arange(len(told)) if self.concept is Concept.CE else deviation
+            stack = np.zeros((len(players), m, m), dtype=y.dtype)
+            stack[:, told, deviation] = np.negative(y[first_rows[players, None] + ranks])
+            stack[:, range(m), range(m)] = np.negative(np.add.reduce(stack, axis=2))
+            matrices.update(zip(players.tolist(), stack, strict=True))
+        return [matrices[player] for player in range(len(sizes))]
