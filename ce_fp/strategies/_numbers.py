@@ -1,0 +1,55 @@
+"""Exact numbers, with weight on those that floats and machine integers get wrong."""
+
+from fractions import Fraction
+from operator import add, mul
+from typing import Final
+
+from hypothesis import strategies as st
+from hypothesis.errors import InvalidArgument
+
+_EDGES: Final = (2**31, 2**53, 2**61, 2**63, 10**40, 10**400)
+_SCALES: Final = (Fraction(1, 10**30), Fraction(10**30), Fraction(1, 10**400), Fraction(10**400))
+
+_SMALL: Final = st.integers(-20, 20).map(Fraction)
+_RATIOS: Final = st.builds(Fraction, st.integers(-20, 20), st.integers(1, 12))
+_NEAR_AN_EDGE: Final = st.builds(add, _SMALL, st.sampled_from([*_EDGES, *(-e for e in _EDGES)]))
+_ANY: Final = st.one_of(
+    _SMALL, _RATIOS, _NEAR_AN_EDGE, st.builds(mul, _SMALL, st.sampled_from(_SCALES))
+)
+
+# A game draws all its payoffs in one style. Were each payoff to choose for itself, nearly every
+# game would hold a huge number and hardly any would hold a tie.
+STYLES: Final[st.SearchStrategy[st.SearchStrategy[Fraction]]] = st.one_of(
+    st.sampled_from([_SMALL, st.integers(0, 1).map(Fraction), _RATIOS, _ANY]),
+    st.just(_SMALL),
+    st.sampled_from(_EDGES).map(lambda edge: _SMALL.map(lambda small: edge + small)),
+)
+
+
+def require_range(noun: str, least: int, most: int, lowest: int) -> None:
+    """Check the arguments `min_<noun>` and `max_<noun>`."""
+    require_at_least(f"min_{noun}", least, lowest)
+    require_at_least(f"max_{noun}", most, lowest)
+    if least > most:
+        raise InvalidArgument(f"min_{noun}={least} is above max_{noun}={most}")
+
+
+def require_at_least(name: str, value: object, lowest: int) -> None:
+    if isinstance(value, bool) or not isinstance(value, int) or value < lowest:
+        raise InvalidArgument(f"{name}={value!r} must be an integer of at least {lowest}")
+
+
+def payoffs(
+    *,
+    min_value: int | Fraction | None = None,
+    max_value: int | Fraction | None = None,
+    max_denominator: int | None = None,
+) -> st.SearchStrategy[Fraction]:
+    """Rationals that shrink towards zero.
+
+    With no bounds they are small integers, short fractions, neighbours of 2^53, 2^63 and 10^40,
+    and numbers as large as 10^400 or as small as 10^-400.
+    """
+    if min_value is None and max_value is None and max_denominator is None:
+        return _ANY
+    return st.fractions(min_value, max_value, max_denominator=max_denominator)
