@@ -8,8 +8,10 @@ from ce_fp._games.normal_form import NormalForm, normal_form
 from ce_fp._games.polymatrix import Polymatrix, polymatrix
 from ce_fp._games.protocol import Game
 from ce_fp._methods.options import Auto, Ellipsoid, Method, ProductEllipsoid
+from ce_fp._oracles.law_check import check_laws
 from ce_fp._oracles.purification import Rule
 from ce_fp._solve.solution import Certificate, MixtureSolution, Solution
+from ce_fp._solve.solve import solve
 from ce_fp._solve.trace import Trace
 from ce_fp._values.budget import Budget, Progress, Stage
 from ce_fp._values.cuts import DualVector, NonNegativityCut, OracleCall, ProductCut, PurifiedCut
@@ -87,8 +89,10 @@ __all__ = [
     "Trace",
     "Weighted",
     "WorkerFailed",
+    "check_laws",
     "graphical",
     "hypergraphical",
     "normal_form",
     "polymatrix",
+    "solve",
 ]

@@ -2,7 +2,7 @@
 
 from math import inf
 from time import monotonic
-from typing import Final, final
+from typing import Final, NoReturn, final
 
 from attrs import field, frozen
 
@@ -61,7 +61,10 @@ class Deadline:
 
     def check(self) -> None:
         if monotonic() >= self.at:
-            raise Abort(BudgetExhausted("seconds", self.seconds, self.stage))
+            self.expire()
+
+    def expire(self) -> NoReturn:
+        raise Abort(BudgetExhausted("seconds", self.seconds, self.stage))
 
 
 UNBOUNDED: Final = Budget()

@@ -1,0 +1,1 @@
+"""The default method: a ladder of cheap attempts, each falling through to a surer one."""
