@@ -1,8 +1,9 @@
 """What to look for among the equilibria, and what is known about how good an answer is."""
 
 from collections.abc import Iterable
+from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal
 from fractions import Fraction
-from typing import TypeAlias, final
+from typing import Literal, TypeAlias, final
 
 from attrs import field, frozen
 
@@ -43,24 +44,75 @@ class Maximin:
 Objective: TypeAlias = MaxWelfare | MinWelfare | Weighted | Maximin
 
 
-@final
-@frozen
-class ProvenOptimal:
-    """No equilibrium does better than `value`, as the multipliers `y` show."""
+Search: TypeAlias = Literal[
+    "enumeration", "elimination", "count-vectors", "local-maxima", "payoff-ranges"
+]
 
-    objective: Objective
-    value: Fraction
+Shifts: TypeAlias = tuple[tuple[tuple[int, ...], tuple[tuple[Fraction, ...], ...]], ...]
+"""For each set of players that share a table: those players, and an amount for each action."""
+
+
+@final
+@frozen(repr=False)
+class DualProof:
+    """No equilibrium has Σ_p weights[p] u_p above the highest y·U_s + Σ_p weights[p] u_p(s).
+
+    `search` names the way to find, or to bound, that highest score over the profiles s.
+    """
+
     y: DualVector
+    weights: tuple[Fraction, ...]
+    """The objective's own (-1 each for `MinWelfare`), or for `Maximin` multipliers of sum 1."""
+    search: Search
+    order: tuple[int, ...] = ()
+    """For "elimination", the players in the order of their elimination."""
+    shifts: Shifts = ()
+    """For "local-maxima", what moves from each table to its players before maxima are taken."""
+
+    def __repr__(self) -> str:
+        return f"<DualProof by {self.search}>"
 
 
 @final
-@frozen
-class NotProvenOptimal:
-    """The answer reaches `value`, and no equilibrium does better than `bound`."""
+@frozen(repr=False)
+class ProvenOptimal:
+    """No equilibrium does better than `value`."""
 
     objective: Objective
     value: Fraction
-    bound: Fraction
+    proof: DualProof
+
+    def __repr__(self) -> str:
+        return f"<ProvenOptimal: {type(self.objective).__name__} is {approximately(self.value)}>"
+
+
+@final
+@frozen(repr=False)
+class NotProvenOptimal:
+    """The answer reaches `value`, and no equilibrium does better than `bound`.
+
+    That makes `bound` a lower bound for `MinWelfare` and an upper bound otherwise. It and its
+    `proof` are None only for a user's own game class that could not be enumerated.
+    """
+
+    objective: Objective
+    value: Fraction
+    bound: Fraction | None
+    proof: DualProof | None
+
+    def __repr__(self) -> str:
+        side = "at least" if isinstance(self.objective, MinWelfare) else "at most"
+        bound = "unknown" if self.bound is None else f"{side} {approximately(self.bound)}"
+        reached = f"{type(self.objective).__name__} reaches {approximately(self.value)}"
+        return f"<NotProvenOptimal: {reached}; the optimum is {bound}>"
 
 
 Optimality: TypeAlias = ProvenOptimal | NotProvenOptimal
+
+
+def approximately(value: Fraction) -> str:
+    """A short fraction as it is, and a long one to ten digits."""
+    if value.numerator.bit_length() + value.denominator.bit_length() <= 64:
+        return str(value)
+    context = Context(prec=10, Emin=MIN_EMIN, Emax=MAX_EMAX)
+    return f"about {context.divide(Decimal(value.numerator), Decimal(value.denominator))}"
