@@ -1,0 +1,39 @@
+"""What a certificate says about its game. Nothing here is known to be true."""
+
+from dataclasses import dataclass
+
+from .game import Profile
+from .rationals import Rational
+
+Product = tuple[tuple[Rational, ...], ...]
+"""Independent play: one probability for each action of each player."""
+
+
+@dataclass(frozen=True)
+class Distribution:
+    profiles: tuple[Profile, ...]
+    probabilities: tuple[Rational, ...]
+
+
+@dataclass(frozen=True)
+class Mixture:
+    products: tuple[Product, ...]
+    probabilities: tuple[Rational, ...]
+    worst_violation: Rational
+
+
+@dataclass(frozen=True)
+class Step:
+    """A query point and exactly one cut. Steps that share a point share the object `y`."""
+
+    y: tuple[Rational, ...]
+    row: int | None
+    profile: Profile | None
+    product: Product | None
+
+
+@dataclass(frozen=True)
+class Claims:
+    coarse: bool
+    answer: Distribution | Mixture
+    steps: tuple[Step, ...] | None

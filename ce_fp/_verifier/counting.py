@@ -1,0 +1,83 @@
+"""Symmetric, anonymous and congestion games, whose payoffs depend on how many chose what."""
+
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import combinations, pairwise
+from operator import add
+
+from .game import Game, Odds, Profile, mean, outcomes
+from .rationals import Rational
+from .verdict import Limits
+
+Counts = tuple[int, ...]
+Grid = Sequence[Sequence[Rational]]
+
+
+def count_vectors(players: int, actions: int) -> Iterator[Counts]:
+    """Every way to spread players over actions, in ascending lexicographic order."""
+    slots = players + actions - 1
+    for bars in combinations(range(slots), actions - 1):
+        yield tuple(right - left - 1 for left, right in pairwise((-1, *bars, slots)))
+
+
+def _changed(counts: Counts, action: int, by: int = 1) -> Counts:
+    return (*counts[:action], counts[action] + by, *counts[action + 1 :])
+
+
+@dataclass(frozen=True)
+class Anonymous(Game):
+    """`tables[p][a][rank[c]]` pays player p for action a when the others' counts are c."""
+
+    tables: Sequence[Grid]
+
+    @cached_property
+    def rank(self) -> dict[Counts, int]:
+        vectors = count_vectors(len(self.actions) - 1, self.actions[0])
+        return {counts: rank for rank, counts in enumerate(vectors)}
+
+    def around(self, profile: Profile) -> Callable[[int, int], Rational]:
+        counts = tuple(map(profile.count, range(self.actions[0])))
+        others = {own: self.rank[_changed(counts, own, -1)] for own in set(profile)}
+        return lambda player, action: self.tables[player][action][others[profile[player]]]
+
+    def expected(self, player: int, odds: Odds, limits: Limits) -> list[Rational]:
+        others = (enumerate(chances) for q, chances in enumerate(odds) if q != player)
+        crowds = outcomes((0,) * self.actions[0], _changed, others, limits)
+        return [mean(crowds, (row[self.rank[c]] for c in crowds)) for row in self.tables[player]]
+
+
+class Symmetric(Anonymous):
+    """An anonymous game in which every player has the same table."""
+
+
+@dataclass(frozen=True)
+class Congestion(Game):
+    """Action a of player p uses `uses[p][a]`; with k users, r costs them `costs[p][r][k - 1]`."""
+
+    uses: Sequence[Sequence[frozenset[int]]]
+    costs: Sequence[Grid]
+
+    def around(self, profile: Profile) -> Callable[[int, int], Rational]:
+        load = Counter(
+            r for player, action in enumerate(profile) for r in self.uses[player][action]
+        )
+
+        def payoff(player: int, action: int) -> Rational:
+            held, costs = self.uses[player][profile[player]], self.costs[player]
+            return -sum(costs[r][load[r] - (r in held)] for r in self.uses[player][action])
+
+        return payoff
+
+    def expected(self, player: int, odds: Odds, limits: Limits) -> list[Rational]:
+        cost = {}
+        for r in frozenset[int]().union(*self.uses[player]):
+            others = (
+                [(int(r in used), x) for used, x in zip(self.uses[q], chances, strict=True)]
+                for q, chances in enumerate(odds)
+                if q != player
+            )
+            loads = outcomes(0, add, others, limits)
+            cost[r] = mean(loads, (self.costs[player][r][load] for load in loads))
+        return [-sum(cost[r] for r in used) for used in self.uses[player]]

@@ -1,0 +1,180 @@
+"""A game from its JSON document."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from math import comb
+
+from .counting import Anonymous, Congestion, Grid, Symmetric
+from .document import (
+    quote,
+    read_choice,
+    read_envelope,
+    read_index,
+    read_indices,
+    read_items,
+    read_numbers,
+    read_object,
+    read_string,
+    read_table,
+)
+from .game import Game, Labels
+from .read_action_graph import read_action_graph
+from .rows import Rows
+from .tables import Table, TableGame
+from .verdict import Limits, Malformed
+
+_FIELDS = {
+    "normal-form": ["payoffs"],
+    "polymatrix": ["edges"],
+    "graphical": ["tables"],
+    "hypergraphical": ["games"],
+    "symmetric": ["payoffs"],
+    "anonymous": ["payoffs"],
+    "congestion": ["uses", "costs"],
+    "action-graph": ["action_sets", "action_nodes"],
+    "bayesian-action-graph": ["types", "action_sets", "action_nodes"],
+}
+
+
+def read_game(value: object, coarse: bool, limits: Limits) -> Game:
+    """`coarse` says which rows count towards their limit."""
+    fields = read_envelope(value, "game.", "ce-fp-game")
+    kind = read_choice(fields.get("kind"), "game.kind", _FIELDS)
+    own = ["uses", "player_costs"] if kind == "congestion" and "player_costs" in fields else None
+    required = ["format", "version", "kind", "actions", *(own or _FIELDS[kind])]
+    optional = ["title", "players", *(["function_nodes"] if kind.endswith("action-graph") else [])]
+    read_object(fields, "game", required, optional)
+    actions, labels = _read_header(fields)
+    limits.require("rows", Rows(actions, coarse).count, "game.actions", "incentive rows")
+    reader = _Reader(fields, actions, labels, limits)
+    if kind in ("symmetric", "anonymous"):
+        return reader.anonymous(shared=kind == "symmetric")
+    if kind == "congestion":
+        return reader.congestion()
+    if kind.endswith("action-graph"):
+        return read_action_graph(fields, actions, labels, limits)
+    tables = {
+        "normal-form": reader.normal_form,
+        "polymatrix": reader.polymatrix,
+        "graphical": reader.graphical,
+        "hypergraphical": reader.hypergraphical,
+    }[kind]()
+    limits.require("payoffs", sum(len(table.entries) for table in tables), "game", "payoffs")
+    return TableGame(actions, labels, tuple(tables))
+
+
+def _read_names(value: object, place: str, length: int | None = None) -> tuple[str, ...]:
+    return tuple(read_string(*item) for item in read_items(value, place, length))
+
+
+def _read_header(fields: dict[str, object]) -> tuple[tuple[int, ...], Labels]:
+    counts, names = [], []
+    for entry, place in read_items(fields["actions"], "game.actions"):
+        labels = _read_names(entry, place) if isinstance(entry, list) else ()
+        count = len(labels) or entry
+        if type(count) is not int or count < 1:
+            raise Malformed(place, "a positive count or a list of labels", quote(entry))
+        counts.append(count)
+        names.append(labels)
+    if not counts:
+        raise Malformed("game.actions", "at least one player", "none")
+    read_string(fields.get("title", ""), "game.title")
+    named = fields.get("players")
+    players = () if named is None else _read_names(named, "game.players", len(counts))
+    return tuple(counts), Labels(players, tuple(names))
+
+
+@dataclass(frozen=True)
+class _Reader:
+    fields: dict[str, object]
+    actions: tuple[int, ...]
+    labels: Labels
+    limits: Limits
+
+    def items(self, name: str, length: int | None = None) -> list[tuple[object, str]]:
+        return read_items(self.fields[name], f"game.{name}", length)
+
+    def players(self, value: object, place: str) -> tuple[int, ...]:
+        return read_indices(value, place, len(self.actions), "a player")
+
+    def table(self, player: int, axes: Sequence[int], value: object, place: str) -> Table:
+        if len(set(axes)) < len(axes):
+            raise Malformed(place, "a table over distinct players", f"player {player} twice")
+        entries = read_table(value, place, [self.actions[q] for q in axes], self.limits)
+        return Table.of(player, axes, self.actions, entries)
+
+    def normal_form(self) -> list[Table]:
+        everyone = range(len(self.actions))
+        items = self.items("payoffs", len(everyone))
+        return [self.table(player, everyone, *item) for player, item in enumerate(items)]
+
+    def polymatrix(self) -> list[Table]:
+        tables = []
+        for value, place in self.items("edges"):
+            edge = read_object(value, place, ["player", "other", "payoffs"])
+            pair = [
+                read_index(edge[end], f"{place}.{end}", len(self.actions), "a player")
+                for end in ("player", "other")
+            ]
+            tables.append(self.table(pair[0], pair, edge["payoffs"], f"{place}.payoffs"))
+        return tables
+
+    def graphical(self) -> list[Table]:
+        tables = []
+        for player, (value, place) in enumerate(self.items("tables", len(self.actions))):
+            own = read_object(value, place, ["neighbours", "payoffs"])
+            axes = (player, *self.players(own["neighbours"], f"{place}.neighbours"))
+            tables.append(self.table(player, axes, own["payoffs"], f"{place}.payoffs"))
+        return tables
+
+    def hypergraphical(self) -> list[Table]:
+        tables = []
+        for value, place in self.items("games"):
+            local = read_object(value, place, ["players", "payoffs"])
+            members = self.players(local["players"], f"{place}.players")
+            items = read_items(local["payoffs"], f"{place}.payoffs", len(members))
+            tables += [
+                self.table(p, members, *item) for p, item in zip(members, items, strict=True)
+            ]
+        return tables
+
+    def anonymous(self, shared: bool) -> Anonymous:
+        n, m = len(self.actions), self.actions[0]
+        if set(self.actions) != {m}:
+            raise Malformed("game.actions", "the same number for every player", "several")
+        width = comb(n + m - 2, m - 1)
+        self.limits.require("payoffs", width * m * (1 if shared else n), "game.payoffs", "payoffs")
+
+        def grid(value: object, place: str) -> Grid:
+            return [read_numbers(*row, self.limits, width) for row in read_items(value, place, m)]
+
+        if shared:
+            table = grid(self.fields["payoffs"], "game.payoffs")
+            return Symmetric(self.actions, self.labels, [table] * n)
+        return Anonymous(self.actions, self.labels, [grid(*x) for x in self.items("payoffs", n)])
+
+    def congestion(self) -> Congestion:
+        n = len(self.actions)
+        shared = "costs" in self.fields
+        given = [(self.fields["costs"], "game.costs")] if shared else self.items("player_costs", n)
+        resources = len(read_items(*given[0]))
+        uses = [
+            [frozenset(read_indices(*x, resources, "a resource")) for x in read_items(*own, count)]
+            for count, own in zip(self.actions, self.items("uses", n), strict=True)
+        ]
+        reach = [frozenset[int]().union(*own) for own in uses]
+        users = Counter(resource for own in reach for resource in own)
+        costs = []
+        for player, (value, place) in enumerate(given):
+            grid = []
+            for resource, (row, at) in enumerate(read_items(value, place, resources)):
+                listed = read_numbers(row, at, self.limits)
+                needed = users[resource] if shared or resource in reach[player] else 0
+                if len(listed) < needed:
+                    raise Malformed(at, f"costs for up to {needed} users", quote(row))
+                grid.append(listed[:needed])
+            costs.append(grid)
+        size = sum(len(row) for grid in costs for row in grid)
+        self.limits.require("payoffs", size, "game", "costs")
+        return Congestion(self.actions, self.labels, uses, costs * n if shared else costs)
