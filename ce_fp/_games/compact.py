@@ -9,6 +9,7 @@ from typing import ClassVar
 
 from attrs import frozen
 
+from ce_fp._games.display import game_html
 from ce_fp._games.kernels.black_box import BlackBoxKernel
 from ce_fp._games.kernels.protocol import Kernel
 from ce_fp._games.labels import NO_LABELS, Labels
@@ -54,6 +55,9 @@ class CompactGame(ABC):
         title = f" {self.labels.title!r}" if self.labels.title else ""
         sizes = "×".join(map(str, self.actions[:8])) + ("×…" if len(self.actions) > 8 else "")
         return f"<{type(self).__name__}{title}: {len(self.actions)} players, {sizes} actions>"
+
+    def _repr_html_(self) -> str:
+        return game_html(self.kind, self.actions, self.labels, self.utility)
 
 
 def kernel_of(game: Game) -> Kernel:

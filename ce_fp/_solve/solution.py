@@ -6,11 +6,14 @@ from typing import final
 from attrs import frozen
 
 from ce_fp._games.protocol import Game
+from ce_fp._solve import display
 from ce_fp._solve.trace import Trace
+from ce_fp._values import html
 from ce_fp._values.budget import Stage
 from ce_fp._values.distributions import Distribution, MixedStrategy, Mixture
-from ce_fp._values.objectives import Optimality
+from ce_fp._values.objectives import NotProvenOptimal, Optimality
 from ce_fp._values.rows import Concept
+from ce_fp._values.wording import concept_name, counted, short_number
 
 
 @final
@@ -55,7 +58,19 @@ class Solution:
         return Certificate(self.game, self.concept, self.distribution, self.trace, self.optimality)
 
     def __repr__(self) -> str:
-        return f"<Solution: exact {self.concept.name} of {self.game!r}, {self.distribution!r}>"
+        doubt = ", not proven optimal" if isinstance(self.optimality, NotProvenOptimal) else ""
+        claim = f"exact {self.concept.name} of {self.game!r}{doubt}"
+        return f"<Solution: {claim}, {self.distribution!r}>"
+
+    def _repr_html_(self) -> str:
+        support = counted(len(self.distribution), "profile")
+        return html.display(
+            display.heading(f"An exact {concept_name(self.concept)}", self.game),
+            html.paragraph(f"On {support}, with welfare {short_number(self.welfare)}."),
+            display.optimality_note(self.optimality),
+            display.distribution_table(self.game, self.distribution),
+            display.payoffs_table(self.game, self.payoffs, self.marginals),
+        )
 
 
 @final
@@ -87,3 +102,14 @@ class MixtureSolution:
         claim = "exact" if self.is_exact else "approximate"
         parts = len(self.mixture.components)
         return f"<MixtureSolution: {claim} {self.concept.name} of {self.game!r}, {parts} products>"
+
+    def _repr_html_(self) -> str:
+        claim = f"An {'exact' if self.is_exact else 'approximate'} {concept_name(self.concept)}"
+        products = counted(len(self.mixture.components), "product distribution")
+        violation = short_number(self.worst_violation)
+        return html.display(
+            display.heading(claim, self.game),
+            html.paragraph(f"A mixture of {products}, whose worst violation is {violation}."),
+            display.mixture_table(self.game, self.mixture),
+            display.payoffs_table(self.game, self.payoffs, self.marginals),
+        )

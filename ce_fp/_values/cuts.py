@@ -7,6 +7,7 @@ from typing import TypeAlias, final
 from attrs import field, frozen
 
 from ce_fp._values.distributions import ProductDistribution, Profile
+from ce_fp._values.reprs import brief
 
 
 def _entries(entries: Iterable[Fraction | int]) -> tuple[Fraction, ...]:
@@ -18,7 +19,7 @@ def _entries(entries: Iterable[Fraction | int]) -> tuple[Fraction, ...]:
 class DualVector:
     """The paper's y: one multiplier for each incentive row, in the game's own payoff units."""
 
-    entries: tuple[Fraction, ...] = field(converter=_entries)
+    entries: tuple[Fraction, ...] = field(converter=_entries, repr=brief)
 
 
 @final

@@ -8,6 +8,7 @@ from typing import TypeAlias, final
 from attrs import field, frozen
 
 from ce_fp._values.numbers import excerpt
+from ce_fp._values.reprs import brief
 
 Profile: TypeAlias = tuple[int, ...]
 """One action for each player, counted from 0."""
@@ -67,7 +68,7 @@ def pure_strategy(actions: int, action: int) -> MixedStrategy:
 class ProductDistribution:
     """Independent play: `x[p][a]` is the probability that player p chooses action a."""
 
-    strategies: tuple[MixedStrategy, ...] = field(converter=_strategies)
+    strategies: tuple[MixedStrategy, ...] = field(converter=_strategies, repr=brief)
 
     @staticmethod
     def pure(actions: Sequence[int], profile: Sequence[int]) -> "ProductDistribution":
@@ -96,4 +97,4 @@ class ProductDistribution:
 class Mixture:
     """A convex combination of product distributions, each with its weight."""
 
-    components: tuple[tuple[ProductDistribution, Fraction], ...]
+    components: tuple[tuple[ProductDistribution, Fraction], ...] = field(repr=brief)

@@ -1,0 +1,72 @@
+"""Games in a notebook: every payoff of a small one, and the outline of a large one."""
+
+from collections.abc import Callable, Sequence
+from fractions import Fraction
+from itertools import product
+from math import prod
+
+from ce_fp._games.labels import Labels
+from ce_fp._values import html
+from ce_fp._values.distributions import Profile
+from ce_fp._values.wording import counted, short_label, short_number
+
+_MOST_PROFILES = 32
+_MOST_PLAYERS = 5
+
+
+def player_name(labels: Labels, player: int, width: int = 24) -> str:
+    """Safe to show anywhere, and never empty."""
+    return short_label(labels.player(player), width) or f"Player {player}"
+
+
+def action_name(labels: Labels, player: int, action: int, width: int = 24) -> str:
+    return short_label(labels.action(player, action), width) or str(action)
+
+
+def game_html(
+    kind: str, actions: Sequence[int], labels: Labels, utility: Callable[[int, Profile], Fraction]
+) -> str:
+    players, profiles = len(actions), prod(actions)
+
+    def payoffs(profile: Profile) -> str:
+        return ", ".join(short_number(utility(p, profile), 10, 4) for p in range(players))
+
+    if players == 2 and max(actions) <= html.MOST_LINES:
+        body = _grid(actions, labels, payoffs)
+    elif players <= _MOST_PLAYERS and profiles <= _MOST_PROFILES:
+        body = _profiles(actions, labels, payoffs)
+    else:
+        body = _outline(actions, labels)
+    title = short_label(labels.title, 120)
+    size = f"{counted(players, 'player')}, {counted(profiles, 'profile')}"
+    return html.display(
+        html.paragraph(title, strong=True) if title else html.NOTHING,
+        html.paragraph(f"{kind.capitalize()} game: {size}"),
+        body,
+    )
+
+
+def _grid(actions: Sequence[int], labels: Labels, payoffs: Callable[[Profile], str]) -> html.Html:
+    rows, columns = map(range, actions)
+    corner = f"{player_name(labels, 0)} ↓ {player_name(labels, 1)} →"
+    lines = ([action_name(labels, 0, i), *(payoffs((i, j)) for j in columns)] for i in rows)
+    return html.table([corner, *(action_name(labels, 1, j) for j in columns)], lines, stubs=1)
+
+
+def _profiles(
+    actions: Sequence[int], labels: Labels, payoffs: Callable[[Profile], str]
+) -> html.Html:
+    lines = (
+        [*(action_name(labels, p, a) for p, a in enumerate(profile)), payoffs(profile)]
+        for profile in product(*map(range, actions))
+    )
+    return html.table([*(player_name(labels, p) for p in range(len(actions))), "Payoffs"], lines)
+
+
+def _outline(actions: Sequence[int], labels: Labels) -> html.Html:
+    def cells(player: int) -> list[str]:
+        names = html.elided(lambda action: action_name(labels, player, action), actions[player])
+        return [player_name(labels, player), f"{actions[player]:,}", ", ".join(names)]
+
+    header = ["Player", "Actions", "Names"]
+    return html.short_table(header, range(len(actions)), cells, "player", stubs=1)
