@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping, Sequence
 from typing import ClassVar, final
 
+import numpy as np
 from attrs import frozen
 from returns.result import Result
 
@@ -70,7 +71,9 @@ def polymatrix(
 def _listed(edges: object) -> Iterable[object]:
     if isinstance(edges, Mapping):
         return [(*read_list(pair, "a key of edges", 2), table) for pair, table in edges.items()]
-    return edges if isinstance(edges, Iterable) else read_list(edges, "edges")
+    if isinstance(edges, Iterable) and not isinstance(edges, Sequence | np.ndarray):
+        return edges
+    return read_list(edges, "edges")
 
 
 def _read_edge(edge: object, place: str, counts: tuple[int, ...]) -> Edge:

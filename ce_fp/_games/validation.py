@@ -11,7 +11,14 @@ from returns.result import Failure, Result, Success
 from ce_fp._games.labels import Labels
 from ce_fp._values.arrays import RationalArray
 from ce_fp._values.errors import Abort, InvalidGame, LimitExceeded
-from ce_fp._values.numbers import NotRational, Number, excerpt, to_rational
+from ce_fp._values.numbers import (
+    NotRational,
+    Number,
+    excerpt,
+    is_integer,
+    is_plain_fraction,
+    to_rational,
+)
 
 Table: TypeAlias = "Sequence[Number | Table] | NDArray[np.generic] | RationalArray"
 """Nested sequences of numbers, or an array."""
@@ -46,10 +53,11 @@ def read_list(value: object, place: str, length: int | None = None) -> Sequence[
     if isinstance(value, RationalArray):
         value = np.array(value.entries(), dtype=object).reshape(value.shape)
     if isinstance(value, np.ndarray) and value.ndim > 0:
-        value = list(np.asarray(value))
+        # A masked entry must stay masked, so that it is refused and not read.
+        value = list(value if np.ma.is_masked(value) else np.asarray(value))
     if (
         not isinstance(value, Sequence)
-        or isinstance(value, str | bytes)
+        or isinstance(value, str | bytes | bytearray)
         or length not in (None, len(value))
     ):
         refuse(place, "a list" if length is None else f"a list of {length}", excerpt(value))
@@ -58,7 +66,7 @@ def read_list(value: object, place: str, length: int | None = None) -> Sequence[
 
 def read_index(value: object, place: str, count: int, noun: str) -> int:
     """One of 0 … count-1; `noun` says of what, as in "a player"."""
-    if isinstance(value, bool) or not isinstance(value, int | np.integer) or not 0 <= value < count:
+    if not is_integer(value) or not 0 <= value < count:
         refuse(place, f"{noun} from 0 to {count - 1}", excerpt(value))
     return int(value)
 
@@ -99,11 +107,24 @@ def read_table(value: object, place: str, shape: Sequence[int]) -> RationalArray
             refuse(place, f"a table of shape {tuple(shape)}", f"shape {value.shape}")
         if isinstance(value, RationalArray):
             return value
-        if value.dtype.kind in "iu" and not np.ma.is_masked(value):
-            return RationalArray.over(np.asarray(value))
+        if value.dtype.kind in "iuf" and not np.ma.is_masked(value):
+            table = _read_at_once(np.asarray(value))
+            if table is not None:
+                return table
     entries: list[int | Fraction] = []
     _flatten(value, place, shape, entries)
     return RationalArray.of(entries, shape)
+
+
+def _read_at_once(array: NDArray[np.number]) -> RationalArray | None:
+    """None where some float is not finite: reading entry by entry then finds its place."""
+    if array.dtype.kind != "f":
+        return RationalArray.over(array)
+    if not np.isfinite(array).all():
+        return None
+    distinct, positions = np.unique(array.ravel(), return_inverse=True)
+    read = RationalArray.of([to_rational(value) for value in distinct], distinct.shape)
+    return RationalArray(read.values.take(positions.reshape(array.shape)), read.denominator)
 
 
 def _flatten(value: object, place: str, shape: Sequence[int], into: list[int | Fraction]) -> None:
@@ -114,7 +135,7 @@ def _flatten(value: object, place: str, shape: Sequence[int], into: list[int | F
     else:
         into += [
             item
-            if type(item) is int or type(item) is Fraction
+            if type(item) is int or is_plain_fraction(item)
             else read_number(item, f"{place}[{k}]")
             for k, item in enumerate(items)
         ]
@@ -137,7 +158,7 @@ def read_header(actions: object, title: object, players: object) -> tuple[tuple[
     counts: list[int] = []
     names: list[tuple[str, ...] | None] = []
     for player, entry in enumerate(read_list(actions, "actions")):
-        if isinstance(entry, int | np.integer) and not isinstance(entry, bool):
+        if is_integer(entry):
             count, labels = int(entry), None
         elif isinstance(entry, Sequence | np.ndarray) and not isinstance(entry, str):
             labels = _read_names(entry, f"actions[{player}]")

@@ -97,8 +97,11 @@ class RationalArray:
     @staticmethod
     def over(numerators: Exact, denominator: int = 1) -> "RationalArray":
         """From an exact array and a positive denominator."""
-        if numerators.dtype == object and not all(type(v) is int for v in numerators.flat):
-            entries = [Fraction(value, denominator) for value in numerators.flat]
+        numerators = narrowed(numerators)
+        whole = numerators.dtype != object or all(type(v) is int for v in numerators.flat)
+        # `of` alone decides when a denominator is too long, so equal tables are stored alike.
+        if not whole or denominator.bit_length() > _COMMON_DENOMINATOR_BITS:
+            entries = [Fraction(value, denominator) for value in numerators.ravel().tolist()]
             return RationalArray.of(entries, numerators.shape)
         if denominator != 1:
             divisor = gcd(denominator, int(np.gcd.reduce(numerators, axis=None, initial=0)))

@@ -4,7 +4,7 @@ import numbers
 import re
 from decimal import Decimal
 from fractions import Fraction
-from typing import TypeAlias
+from typing import TypeAlias, TypeGuard
 
 import numpy as np
 from flint import fmpq, fmpz
@@ -37,7 +37,10 @@ def excerpt(value: object) -> str:
     elif isinstance(value, dict):
         return "an object"
     else:
-        text = repr(value[:60] if isinstance(value, str) else value)
+        try:
+            text = repr(value[:60] if isinstance(value, str) else value)
+        except ValueError:  # It holds an integer that Python will not print.
+            return f"a {type(value).__name__}"
     return text if len(text) <= 50 else text[:47] + "..."
 
 
@@ -61,9 +64,29 @@ def parse_rational(text: str, place: str = "", limits: Limits = DEFAULT_LIMITS) 
     return -value if sign == "-" else value
 
 
+def is_integer(value: object) -> TypeGuard[int | np.integer]:
+    """Python counts truth values among the integers, and numpy counts spans of time. We do not."""
+    return isinstance(value, int | np.integer) and not isinstance(value, bool | np.timedelta64)
+
+
+def is_plain_fraction(value: object) -> TypeGuard[Fraction]:
+    """A `Fraction` made from numpy's integers keeps them, and then overflows silently."""
+    return type(value) is Fraction and type(value.numerator) is type(value.denominator) is int
+
+
+def plain_fraction(value: Fraction | int) -> Fraction:
+    """`Fraction(value)`, in Python's own integers."""
+    if is_plain_fraction(value):
+        return value
+    converted = Fraction(value)
+    return Fraction(int(converted.numerator), int(converted.denominator))
+
+
 def to_rational(value: object, place: str = "", limits: Limits = DEFAULT_LIMITS) -> Fraction:
     """Any `Number`, numpy's included, exactly. Raises `NotRational`; aborts past the limits."""
-    if isinstance(value, bool | np.bool_):
+    if is_plain_fraction(value):
+        return value
+    if isinstance(value, bool | np.bool_ | np.timedelta64):
         raise NotRational(excerpt(value))
     if isinstance(value, numbers.Rational):
         return Fraction(int(value.numerator), int(value.denominator))
