@@ -1,0 +1,141 @@
+"""Games of every kind from our JSON, and back."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from typing import Final, TypeAlias, cast, final
+
+from attrs import evolve, frozen
+
+from ce_fp._formats.json_fields import read_array, read_choice, read_envelope, read_object
+from ce_fp._formats.json_tables import TableReader, table_to_json
+from ce_fp._formats.numerals import Numerals
+from ce_fp._formats.places import as_game, malformed
+from ce_fp._formats.polymatrix_json import EDGE_FIELDS, integer_edges
+from ce_fp._formats.sizes import normal_form_profiles, require_rows
+from ce_fp._games.compact import CompactGame
+from ce_fp._games.graphical import Graphical, graphical
+from ce_fp._games.hypergraphical import Hypergraphical, hypergraphical
+from ce_fp._games.normal_form import NormalForm, normal_form
+from ce_fp._games.polymatrix import Polymatrix, polymatrix
+from ce_fp._games.validation import Table, read_header
+from ce_fp._values.errors import or_abort
+from ce_fp._values.limits import DEFAULT_LIMITS, Limits
+
+GAME_FORMAT: Final = "ce-fp-game"
+
+_Fields: TypeAlias = Mapping[str, object]
+_Counts: TypeAlias = tuple[int, ...]
+
+# The constructors validate whatever they are given, which is what each `cast` here rests on.
+
+
+def _objects(fields: _Fields, name: str, names: Sequence[str]) -> Iterator[tuple[str, _Fields]]:
+    for index, item in enumerate(read_array(fields[name], name)):
+        yield f"{name}[{index}]", read_object(item, f"{name}[{index}]", names)
+
+
+def _tables(value: object, place: str, reader: TableReader) -> list[Table]:
+    return [reader.table(item, f"{place}[{k}]") for k, item in enumerate(read_array(value, place))]
+
+
+def _normal_form(fields: _Fields, actions: _Counts, reader: TableReader) -> CompactGame:
+    normal_form_profiles(actions, reader.numerals.limits, "actions")
+    return or_abort(normal_form(_tables(fields["payoffs"], "payoffs", reader), actions=actions))
+
+
+def _polymatrix(fields: _Fields, actions: _Counts, reader: TableReader) -> CompactGame:
+    if edges := integer_edges(read_array(fields["edges"], "edges"), actions, reader):
+        return evolve(or_abort(polymatrix(actions, ())), edges=edges)
+    triples = (
+        (
+            cast(int, edge["player"]),
+            cast(int, edge["other"]),
+            reader.table(edge["payoffs"], f"{place}.payoffs"),
+        )
+        for place, edge in _objects(fields, "edges", EDGE_FIELDS)
+    )
+    return or_abort(polymatrix(actions, list(triples)))
+
+
+def _graphical(fields: _Fields, actions: _Counts, reader: TableReader) -> CompactGame:
+    tables = [
+        (cast(list[int], own["neighbours"]), reader.table(own["payoffs"], f"{place}.payoffs"))
+        for place, own in _objects(fields, "tables", ("neighbours", "payoffs"))
+    ]
+    return or_abort(graphical(actions, tables))
+
+
+def _hypergraphical(fields: _Fields, actions: _Counts, reader: TableReader) -> CompactGame:
+    games = [
+        (cast(list[int], local["players"]), _tables(local["payoffs"], f"{place}.payoffs", reader))
+        for place, local in _objects(fields, "games", ("players", "payoffs"))
+    ]
+    return or_abort(hypergraphical(actions, games))
+
+
+@final
+@frozen
+class _Kind:
+    read: Callable[[_Fields, _Counts, TableReader], CompactGame]
+    required: tuple[str, ...]
+    optional: tuple[str, ...] = ()
+
+
+_KINDS: Final = {
+    NormalForm.kind: _Kind(_normal_form, ("payoffs",)),
+    Polymatrix.kind: _Kind(_polymatrix, ("edges",)),
+    Graphical.kind: _Kind(_graphical, ("tables",)),
+    Hypergraphical.kind: _Kind(_hypergraphical, ("games",)),
+}
+
+
+def game_from_json(document: object, limits: Limits = DEFAULT_LIMITS) -> CompactGame:
+    """The game in what `parse_json` returned. Places are paths from the game's own object."""
+    with as_game():
+        envelope = read_envelope(document, [GAME_FORMAT])
+        kind = _KINDS[read_choice(envelope, "kind", list(_KINDS))]
+        required = ("format", "version", "kind", "actions", *kind.required)
+        fields = read_object(document, "", required, ("title", "players", *kind.optional))
+        title, players = fields.get("title", ""), fields.get("players")
+        actions, labels = read_header(fields["actions"], title, players)
+        require_rows(actions, limits, "actions")
+        return evolve(kind.read(fields, actions, TableReader(Numerals(limits))), labels=labels)
+
+
+def game_to_json(game: CompactGame) -> dict[str, object]:
+    """Plain dicts, lists, strings and short integers, which any JSON writer takes."""
+    labels = game.labels
+    names = map(labels.action_names, range(len(game.actions)))
+    return {
+        "format": GAME_FORMAT,
+        "version": 1,
+        "kind": game.kind,
+        **({"title": labels.title} if labels.title else {}),
+        **({} if labels.players is None else {"players": list(labels.players)}),
+        "actions": [list(own) if own else m for own, m in zip(names, game.actions, strict=True)],
+        **_payoff_fields(game),
+    }
+
+
+def _payoff_fields(game: CompactGame) -> dict[str, object]:
+    match game:
+        case NormalForm():
+            return {"payoffs": list(map(table_to_json, game.payoffs))}
+        case Polymatrix():
+            edges = [
+                {"player": e.player, "other": e.other, "payoffs": table_to_json(e.payoffs)}
+                for e in game.edges
+            ]
+            return {"edges": edges}
+        case Graphical():
+            tables = [
+                {"neighbours": list(own.neighbours), "payoffs": table_to_json(own.payoffs)}
+                for own in game.tables
+            ]
+            return {"tables": tables}
+        case Hypergraphical():
+            games = [
+                {"players": list(local.players), "payoffs": list(map(table_to_json, local.payoffs))}
+                for local in game.games
+            ]
+            return {"games": games}
+    malformed("game", "one of the built-in representations", type(game).__name__)

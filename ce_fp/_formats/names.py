@@ -1,0 +1,57 @@
+"""Labels for the formats in which they must be tidy and distinct."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Sequence
+
+from ce_fp._games.compact import CompactGame
+from ce_fp._games.labels import NO_LABELS, Labels
+
+_GAP = re.compile(r"[\s\x00-\x1f\x7f-\x9f]+")
+
+
+def tidy(label: str) -> str:
+    """On one line, with single spaces and no control characters."""
+    return _GAP.sub(" ", label).strip()
+
+
+def distinct(labels: Iterable[str]) -> tuple[str, ...]:
+    """Tidy labels, with empty and repeated ones numbered as Gambit does: `x_1`, `x_2`, `_1`."""
+    tidied = [tidy(label) for label in labels]
+    uses = Counter(tidied)
+    taken = set(tidied)
+    last: Counter[str] = Counter()
+
+    def numbered(label: str) -> str:
+        while True:
+            last[label] += 1
+            if (name := f"{label}_{last[label]}") not in taken:
+                taken.add(name)
+                return name
+
+    return tuple(label if label and uses[label] == 1 else numbered(label) for label in tidied)
+
+
+def player_names(game: CompactGame) -> tuple[str, ...]:
+    return distinct(map(game.labels.player, range(len(game.actions))))
+
+
+def action_names(labels: Labels, actions: Sequence[int]) -> list[tuple[str, ...]]:
+    """A name for every action of every player; an unnamed action goes by its number."""
+    return [distinct(labels.action(p, a) for a in range(m)) for p, m in enumerate(actions)]
+
+
+def labels_from(
+    title: str, players: Sequence[str] | None, actions: Sequence[Sequence[str] | None]
+) -> Labels:
+    """Names that only repeat what an unnamed player or action is called count as none."""
+    named = None if players is None else distinct(players)
+    if named == tuple(map(NO_LABELS.player, range(len(actions)))):
+        named = None
+    own = tuple(
+        None
+        if names is None or list(names) == list(map(str, range(len(names))))
+        else distinct(names)
+        for names in actions
+    )
+    return Labels(title, named, own if any(own) else None)

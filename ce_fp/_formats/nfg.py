@@ -1,0 +1,159 @@
+"""Reading Gambit's .nfg files, in the payoff version and the outcome version."""
+
+import re
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+from itertools import islice
+from typing import NoReturn
+
+import numpy as np
+
+from ce_fp._formats.names import labels_from
+from ce_fp._formats.number_runs import Block, every_nth, pieces, read_block, word_offset
+from ce_fp._formats.numerals import Numerals
+from ce_fp._formats.places import line_and_column, malformed
+from ce_fp._formats.sizes import normal_form_profiles
+from ce_fp._formats.tokens import Tokens
+from ce_fp._games.normal_form import NormalForm
+from ce_fp._values.arrays import Ints, RationalArray
+from ce_fp._values.limits import Limits, require_within
+from ce_fp._values.numbers import excerpt
+
+_STRING = r'"(?:[^"\\]++|\\.)*+"'
+_TOKEN = re.compile(rf'\s*+({_STRING}|[{{}},"]|[^\s{{}},"]*+)', re.DOTALL)
+_ESCAPE = re.compile(r'\\(["\\])')
+_OUTCOMES_IN_A_BLOCK = 20_000
+
+
+def parse_nfg(text: str, limits: Limits) -> NormalForm:
+    tokens = Tokens(text, _TOKEN, Numerals(limits))
+    tokens.expect("NFG", "to begin an .nfg file")
+    tokens.expect("1", "as the version")
+    if not tokens.accept("D"):
+        tokens.expect("R", "or 'D'")
+    title = _string(tokens, "a title")
+    players = _strings(tokens, "player")
+    place = tokens.place()
+    actions, names = _strategies(tokens, len(players))
+    profiles = normal_form_profiles(actions, limits, place)
+    if tokens.current.startswith('"'):
+        _string(tokens, "a comment")
+    body = _outcome_body if tokens.current == "{" else _payoff_body
+    # The first player's action changes fastest, which is Fortran's order.
+    payoffs = tuple(
+        RationalArray(flat.values.reshape(actions, order="F").copy(), flat.denominator)
+        for flat in body(tokens, len(players), profiles)
+    )
+    names = names or [[str(k + 1) for k in range(count)] for count in actions]
+    return NormalForm(actions, labels_from(title, players, names), payoffs)
+
+
+def _string(tokens: Tokens, noun: str) -> str:
+    if tokens.current == '"':
+        malformed(tokens.place(), noun, "a string with no closing quote")
+    if not tokens.current.startswith('"'):
+        tokens.fail(f"{noun} in double quotes")
+    return _ESCAPE.sub(r"\1", tokens.take()[1:-1])
+
+
+def _strings(tokens: Tokens, noun: str) -> list[str]:
+    tokens.expect("{", f"before the {noun} names")
+    names = [_string(tokens, f"at least one {noun} name")]
+    while not tokens.accept("}"):
+        names.append(_string(tokens, f"'}}' or another {noun} name"))
+    return names
+
+
+def _strategies(tokens: Tokens, players: int) -> tuple[tuple[int, ...], list[list[str]]]:
+    tokens.expect("{", "before the strategies")
+    if tokens.current == "{":
+        names = [_strings(tokens, "strategy") for _ in range(players)]
+        counts = list(map(len, names))
+    else:
+        names = []
+        noun = f"a number of strategies for each of {players} players"
+        counts = [tokens.integer(noun, 1) for _ in range(players)]
+    tokens.expect("}", f"after the strategies of {players} players")
+    return tuple(counts), names
+
+
+def _word_place(text: str, offset: int, piece: str, index: int) -> str:
+    return line_and_column(text, offset + word_offset(piece, index))
+
+
+def _run(tokens: Tokens, count: int, noun: str) -> Iterator[tuple[Block, Callable[[int], str]]]:
+    """The rest of the file as exactly `count` numbers, each block with the places of its own."""
+    text, read = tokens.text, 0
+    for offset, piece in pieces(text, tokens.start):
+        place_of = partial(_word_place, text, offset, piece)
+        block = read_block(piece, tokens.numerals, place_of)
+        if read + len(block.values) > count:
+            tokens.seek(offset + word_offset(piece, count - read))
+            tokens.fail(f"the end of the file after {count:,} {noun}")
+        read += len(block.values)
+        yield block, place_of
+    if read < count:
+        place = line_and_column(text, len(text.rstrip()))
+        malformed(place, f"{count:,} {noun}", f"the end of the file after {read:,}")
+
+
+def _payoff_body(tokens: Tokens, players: int, profiles: int) -> Iterator[RationalArray]:
+    noun = f"payoffs ({players} for each of {profiles:,} profiles)"
+    blocks = [block for block, _ in _run(tokens, players * profiles, noun)]
+    return (every_nth(blocks, player, players, tokens.numerals) for player in range(players))
+
+
+def _outcome_body(tokens: Tokens, players: int, profiles: int) -> Iterator[RationalArray]:
+    # Outcome 0 pays nothing.
+    blocks = [Block(np.zeros(players, np.int8), 1), *_outcomes(tokens, players)]
+    count = sum(len(block.values) for block in blocks) // players - 1
+    run = _run(tokens, profiles, "outcome numbers (one for each profile)")
+    chosen = np.concatenate([_indices(block, count, place_of) for block, place_of in run])
+    for player in range(players):
+        paid = every_nth(blocks, player, players, tokens.numerals)
+        # An unused outcome must not leave its denominator behind.
+        yield RationalArray.over(paid.values[chosen], paid.denominator)
+
+
+def _outcomes(tokens: Tokens, players: int) -> Iterator[Block]:
+    payoffs = rf'(?:\s*+[^\s{{}},"]++(?:\s*+,)?+){{{players}}}'
+    outcome = re.compile(rf"\s*+\{{\s*+{_STRING}({payoffs})\s*+\}}", re.DOTALL)
+    text, end, read = tokens.text, tokens.end, 0
+
+    def matches(offset: int) -> Iterator[re.Match[str]]:
+        while match := outcome.match(text, offset):
+            yield match
+            offset = match.end()
+
+    def place_of(batch: Sequence[re.Match[str]], index: int) -> str:
+        match = batch[index // players]
+        return _word_place(text, match.start(1), match[1].replace(",", " "), index % players)
+
+    remaining = matches(end)
+    while batch := list(islice(remaining, _OUTCOMES_IN_A_BLOCK)):
+        end, read = batch[-1].end(), read + players * len(batch)
+        require_within(tokens.numerals.limits, "payoffs", read, "the outcomes", "payoffs or more")
+        words = " ".join([match[1] for match in batch]).replace(",", " ")
+        yield read_block(words, tokens.numerals, partial(place_of, batch))
+    tokens.seek(end)
+    if not tokens.accept("}"):
+        _refuse_outcome(tokens, players)
+
+
+def _refuse_outcome(tokens: Tokens, players: int) -> NoReturn:
+    tokens.expect("{", "before an outcome, or '}' after the last")
+    _string(tokens, "the outcome's name")
+    for _ in range(players):
+        tokens.number(f"a payoff for each of {players} players")
+        tokens.accept(",")
+    tokens.fail(f"'}}' after the outcome's {players} payoffs")
+
+
+def _indices(block: Block, count: int, place_of: Callable[[int], str]) -> Ints:
+    values = block.values
+    if block.denominator != 1 or values.dtype == object:
+        values = np.array(block.numbers(), dtype=object)
+    if len(wrong := np.flatnonzero((values < 0) | (values > count) | (values % 1 != 0))):
+        found = excerpt(block.numbers()[wrong[0]])
+        malformed(place_of(int(wrong[0])), f"an outcome number from 0 to {count}", found)
+    return values.astype(np.int64)

@@ -1,0 +1,108 @@
+"""Single numbers in files, and the account of how much a file's numbers grow when read."""
+
+import re
+from collections.abc import Sequence
+from fractions import Fraction
+from typing import Final, TypeAlias, final
+
+from attrs import define
+
+from ce_fp._formats.places import malformed
+from ce_fp._values.arrays import RationalArray
+from ce_fp._values.errors import Abort, LimitExceeded
+from ce_fp._values.limits import Limits
+from ce_fp._values.numbers import NotRational, excerpt, parse_rational, rational_text
+
+Rational: TypeAlias = int | Fraction
+
+DASHES: Final = "\u2212\u2010\u2011\u2012\u2013\ufe63\uff0d"
+"""What word processors put for a minus sign. Windows-1252 has only the en dash."""
+PLAIN_MINUS: Final = str.maketrans(dict.fromkeys(DASHES, "-"))
+
+FREE_DIGITS: Final = 500
+"""A number may grow by this much without being counted, which covers every float."""
+_GROWTH_FACTOR = 20
+_SHORT = re.compile(r"(-?[0-9]{1,40})(?:\.([0-9]{1,40})|/([1-9][0-9]{0,39}))?")
+_DECIMAL_PLACES = 40
+
+
+def _digits(bits: int) -> int:
+    return bits * 30103 // 100000
+
+
+@final
+@define
+class Numerals:
+    """Reads the numbers of one file.
+
+    `1e9999` takes six characters and four kilobytes, and one long denominator lengthens every
+    entry of its table. Each is within the limits alone, so their total is limited too.
+    """
+
+    limits: Limits
+    growth: int = 0
+
+    def read(self, text: str, place: str = "") -> Rational:
+        if len(text) <= self.limits.digits and (short := _SHORT.fullmatch(text)):
+            whole, decimals, denominator = short.groups()
+            if decimals:
+                return Fraction(int(whole + decimals), 10 ** len(decimals))
+            return Fraction(int(whole), int(denominator)) if denominator else int(whole)
+        try:
+            value = parse_rational(text.translate(PLAIN_MINUS), place, self.limits)
+        except NotRational as error:
+            malformed(place, "a number", str(error))
+        bits = max(value.numerator.bit_length(), value.denominator.bit_length())
+        self._grow(_digits(bits) - len(text) - FREE_DIGITS, place)
+        return value.numerator if value.denominator == 1 else value
+
+    def from_json(self, value: object, place: str) -> Rational:
+        """A JSON number, or a string that holds one."""
+        if type(value) is int or type(value) is Fraction:
+            return value
+        if not isinstance(value, str):
+            malformed(place, "a number", describe(value))
+        return self.read(value, place)
+
+    def share_denominator(self, entries: Sequence[Rational], place: str) -> None:
+        """Count what `entries` will grow by over their common denominator."""
+        lengths = [entry.denominator.bit_length() for entry in entries]
+        added = _digits(max(lengths, default=0) * len(lengths) - sum(lengths))
+        self._grow(added - FREE_DIGITS * len(lengths), place)
+
+    def table(self, entries: Sequence[Rational], shape: Sequence[int], place: str) -> RationalArray:
+        self.share_denominator(entries, place)
+        return RationalArray.of(entries, shape)
+
+    def _grow(self, digits: int, place: str) -> None:
+        self.growth += max(digits, 0)
+        if self.growth > _GROWTH_FACTOR * self.limits.digits:
+            found = (
+                f"exponents and denominators that add {self.growth:,} digits in all "
+                f"(over {_GROWTH_FACTOR} numbers of the greatest length)"
+            )
+            raise Abort(LimitExceeded(place, "digits", self.limits.digits, found))
+
+
+def describe(value: object) -> str:
+    """A short quotation of a JSON value, in JSON's own words."""
+    if value is None or isinstance(value, bool):
+        return {None: "null", True: "true", False: "false"}[value]
+    return excerpt(value)
+
+
+def numeral(value: Rational) -> str:
+    """`2.5` where a short decimal is exact, since spreadsheets take `5/2` for a date."""
+    scale, remainder = divmod(10**_DECIMAL_PLACES, value.denominator)
+    if remainder or value.denominator == 1:
+        return rational_text(value)
+    digits = rational_text(abs(value.numerator) * scale).zfill(_DECIMAL_PLACES + 1)
+    whole, decimals = digits[:-_DECIMAL_PLACES], digits[-_DECIMAL_PLACES:].rstrip("0")
+    return f"{'-' if value.numerator < 0 else ''}{whole}.{decimals}"
+
+
+def numerals_of(values: Sequence[Rational], denominator: int) -> list[str]:
+    """The text of each `value / denominator`."""
+    if denominator == 1:
+        return [numeral(v) if v.denominator != 1 else rational_text(v) for v in values]
+    return [numeral(Fraction(value, denominator)) for value in values]
