@@ -23,6 +23,8 @@ _MULTIPLIERS: Final = st.sampled_from(
         payoffs().map(abs),
     ]
 )
+# The long weights give probabilities that no float holds and no rounding keeps.
+_WEIGHTS: Final = st.sampled_from([0, 0, 1, 1, 2, 3, 4, 5, 7, 2**64 + 1, 3**41])
 
 
 def _counts(game: Game | Sequence[int]) -> tuple[int, ...]:
@@ -41,9 +43,9 @@ def _normalised(weights: Sequence[int]) -> MixedStrategy:
     return tuple(Fraction(weight, total) for weight in weights)
 
 
-def mixed_strategies(count: int) -> st.SearchStrategy[MixedStrategy]:
+def _mixed_strategies(count: int) -> st.SearchStrategy[MixedStrategy]:
     """Probabilities for `count` choices, zeros included. They shrink to the first choice."""
-    return st.lists(st.integers(0, 6), min_size=count, max_size=count).map(_normalised)
+    return st.lists(_WEIGHTS, min_size=count, max_size=count).map(_normalised)
 
 
 def profiles(game: Game | Sequence[int]) -> st.SearchStrategy[Profile]:
@@ -53,7 +55,7 @@ def profiles(game: Game | Sequence[int]) -> st.SearchStrategy[Profile]:
 
 def product_distributions(game: Game | Sequence[int]) -> st.SearchStrategy[ProductDistribution]:
     """Independent play, from pure to fully mixed. It shrinks towards the first actions."""
-    return st.tuples(*map(mixed_strategies, _counts(game))).map(ProductDistribution)
+    return st.tuples(*map(_mixed_strategies, _counts(game))).map(ProductDistribution)
 
 
 def distributions(
