@@ -1,0 +1,131 @@
+"""The nodes of an action graph, and the checks on how they are joined."""
+
+from collections.abc import Callable, Mapping, Sequence
+from fractions import Fraction
+from graphlib import CycleError, TopologicalSorter
+from typing import Final, Generic, Literal, TypeAlias, final, get_args
+
+import numpy as np
+from attrs import frozen
+from typing_extensions import TypeVar
+
+from ce_fp._games.validation import read_index, read_list, refuse
+from ce_fp._values.numbers import Number, excerpt
+
+Configuration: TypeAlias = tuple[int, ...]
+"""The values of a node's neighbours, in the order in which it lists them."""
+
+PayoffRows: TypeAlias = tuple[tuple[Configuration, Fraction], ...]
+"""Configurations in ascending order, each with its payoff."""
+
+NodePayoffs: TypeAlias = (
+    Callable[[Configuration], Number]
+    | Mapping[Configuration, Number]
+    | Sequence[tuple[Sequence[int], Number]]
+    | Sequence[Number]
+)
+
+FunctionType: TypeAlias = Literal[
+    "sum",
+    "exists",
+    "highest",
+    "lowest",
+    "weighted-sum",
+    "weighted-exists",
+    "highest-weight",
+    "lowest-weight",
+]
+FUNCTION_TYPES: Final[tuple[FunctionType, ...]] = get_args(FunctionType)
+WEIGHTED_TYPES: Final = FUNCTION_TYPES[4:]
+
+_Payoffs = TypeVar("_Payoffs", bound=NodePayoffs, default=NodePayoffs, covariant=True)
+
+
+@final
+@frozen
+class ActionNode(Generic[_Payoffs]):
+    """An action whose payoff depends on the values of `neighbours`, with every player counted.
+
+    `payoffs` is a function of the configuration, a mapping or pairs from configuration to
+    payoff, or one payoff for each reachable configuration in ascending order. Games hold pairs.
+    """
+
+    neighbours: Sequence[int]
+    payoffs: _Payoffs
+
+
+@final
+@frozen
+class FunctionNode:
+    """A summary of how many players choose `neighbours`.
+
+    The four weighted types take an integer `default`, and one integer weight an action node.
+    """
+
+    type: FunctionType
+    neighbours: Sequence[int]
+    default: int = 0
+    weights: Sequence[int] = ()
+
+
+def read_integer(value: object, place: str) -> int:
+    if isinstance(value, bool) or not isinstance(value, int | np.integer):
+        refuse(place, "an integer", excerpt(value))
+    return int(value)
+
+
+def read_integers(value: object, place: str, length: int) -> tuple[int, ...]:
+    listed = enumerate(read_list(value, place, length))
+    return tuple(v if type(v) is int else read_integer(v, f"{place}[{k}]") for k, v in listed)
+
+
+def read_nodes(value: object, place: str, count: int, noun: str) -> tuple[int, ...]:
+    listed = enumerate(read_list(value, place))
+    return tuple(read_index(node, f"{place}[{k}]", count, noun) for k, node in listed)
+
+
+def read_function_nodes(value: object, action_nodes: int) -> tuple[FunctionNode, ...]:
+    """Function nodes, numbered on from `action_nodes`, of which any nested ones are alike."""
+    listed = read_list(value, "function_nodes")
+    functions = tuple(
+        _read_function(node, f"function_nodes[{k}]", action_nodes, action_nodes + len(listed))
+        for k, node in enumerate(listed)
+    )
+    signatures = [(node.type, node.default, node.weights) for node in functions]
+    for k, function in enumerate(functions):
+        for inner in function.neighbours:
+            if inner >= action_nodes and signatures[inner - action_nodes] != signatures[k]:
+                expected = "nested function nodes of the same type, default and weights"
+                refuse(f"function_nodes[{k}].neighbours", expected, f"node {inner}, which differs")
+    return functions
+
+
+def _read_function(node: object, place: str, action_nodes: int, nodes: int) -> FunctionNode:
+    if not isinstance(node, FunctionNode):
+        refuse(place, "a FunctionNode", excerpt(node))
+    if not isinstance(node.type, str) or node.type not in FUNCTION_TYPES:
+        refuse(f"{place}.type", f"one of {', '.join(FUNCTION_TYPES)}", excerpt(node.type))
+    neighbours = read_nodes(node.neighbours, f"{place}.neighbours", nodes, "a node")
+    default = read_integer(node.default, f"{place}.default")
+    if node.type not in WEIGHTED_TYPES:
+        if default or read_list(node.weights, f"{place}.weights"):
+            refuse(place, f"no default or weights on a node of type {node.type}", "some")
+        return FunctionNode(node.type, neighbours)
+    weights = read_integers(node.weights, f"{place}.weights", action_nodes)
+    if node.type == "weighted-exists" and (least := min(default, *weights)) < 0:
+        refuse(place, "no negative default or weight on a weighted-exists node", excerpt(least))
+    return FunctionNode(node.type, neighbours, default, weights)
+
+
+def innermost_first(functions: Sequence[FunctionNode], action_nodes: int) -> list[int]:
+    """The function nodes' numbers, each after those that it lists. A cycle is refused."""
+    nested = {
+        node: [inner for inner in function.neighbours if inner >= action_nodes]
+        for node, function in enumerate(functions, action_nodes)
+    }
+    try:
+        return list(TopologicalSorter(nested).static_order())
+    except CycleError as error:
+        node = min(error.args[1])
+        place = f"function_nodes[{node - action_nodes}].neighbours"
+        refuse(place, "no cycle of function nodes", f"one through node {node}")

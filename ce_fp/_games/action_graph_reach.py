@@ -1,0 +1,160 @@
+"""The configurations that each node of an action graph can reach, found without any profile."""
+
+from collections import Counter
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from math import prod
+from typing import NamedTuple, TypeAlias
+
+from flint import nmod_mat
+
+from ce_fp._games.action_graph_nodes import Configuration
+from ce_fp._games.action_graph_projection import STAY, Move, Projection, Wiring
+from ce_fp._games.counts import number_of_count_vectors
+from ce_fp._values.errors import Abort, LimitExceeded
+from ce_fp._values.limits import Limits, require_within
+
+Crowds: TypeAlias = Mapping[frozenset[Move], int]
+_Entrances: TypeAlias = frozenset[tuple[frozenset[Move], Move]]
+
+_PRIME = 2**61 - 31
+_MOST_RANK_ENTRIES = 1 << 20
+_WORTH_BOUNDING = 10_000
+
+
+class _TooMany(Exception):
+    """A set of states outgrew the room that was left for it."""
+
+
+def _moved(states: Collection[int], moves: Iterable[Move], room: float) -> set[int]:
+    moved: set[int] = set()
+    for add, mask in moves:
+        moved.update([(state + add) | mask for state in states])
+        if len(moved) > room:
+            raise _TooMany
+    return moved
+
+
+def _joined(states: set[int], moves: frozenset[Move], players: int, room: float) -> set[int]:
+    """The states after this many more players have each made one of `moves`."""
+    for joined in range(1, players + 1):
+        before, states = states, _moved(states, moves, room)
+        if before <= states:
+            # From here on no state is lost, so only the newest can lead to more.
+            newest = states - before
+            for _ in range(players - joined):
+                newest = _moved(newest, moves - {STAY}, room) - states
+                states |= newest
+                if len(states) > room:
+                    raise _TooMany
+            break
+    return states
+
+
+def partial_states(crowds: Crowds, room: float = float("inf")) -> set[int]:
+    """The states that any subset of the players can bring about."""
+    states = {0}
+    for moves, players in crowds.items():
+        states = _joined(states, moves | {STAY}, players, room)
+    return states
+
+
+def entrances(wiring: Wiring, projection: Projection, node: int) -> _Entrances:
+    """The crowds from which a player can choose `node`, each with the move that this is."""
+    return frozenset(
+        (projection.repertoire(kind), projection.move(kind, node)) for kind in wiring.owners[node]
+    )
+
+
+def reachable_states(crowds: Crowds, entering: _Entrances, room: float = float("inf")) -> set[int]:
+    """The states of all the players, of whom at least one makes an entrance."""
+    if not entering:
+        return set()
+    own_move = dict(entering)
+    without, entered = {0}, set[int]()
+    for position, moves in enumerate(sorted(crowds, key=own_move.__contains__), 1):
+        entered = _joined(entered, moves, crowds[moves], room) if entered else entered
+        without = _joined(without, moves, crowds[moves] - 1, room)
+        if moves in own_move:
+            entered |= _moved(without, [own_move[moves]], room)
+        if position < len(crowds):
+            without = _moved(without, moves, room)
+    if len(entered) > room:
+        raise _TooMany
+    return entered
+
+
+class _View(NamedTuple):
+    """One action node's part of the graph."""
+
+    projection: Projection
+    entering: _Entrances
+    neighbours: Sequence[int]
+
+
+def _at_least(view: _View) -> int:
+    """A quick lower bound: linearly independent moves give a state for each way to count them."""
+    if not view.entering:
+        return 0
+    projection, others = view.projection, Counter(view.projection.crowds)
+    others[min(view.entering, key=lambda entrance: sorted(entrance[0]))[0]] -= 1
+    crowds = [(moves, players) for moves, players in others.most_common() if players]
+    if prod(number_of_count_vectors(n, len(moves)) for moves, n in crowds[:64]) < _WORTH_BOUNDING:
+        return 1
+    nodes = list(projection.fields)
+    steps = [(k, add) for k, (moves, _) in enumerate(crowds) for add, _ in sorted(moves) if add]
+    steps = steps[: _MOST_RANK_ENTRIES // max(len(nodes), 1)]
+    if not steps:
+        return 1
+    start, *ends = projection.configurations([0, *(add for _, add in steps)], nodes)
+    matrix = [[(end[row] - start[row]) % _PRIME for end in ends] for row in range(len(nodes))]
+    echelon, rank = nmod_mat(matrix, _PRIME).rref()
+    pivots, column = Counter[int](), 0
+    for row in range(rank):
+        while not int(echelon[row, column]):
+            column += 1
+        pivots[steps[column][0]] += 1
+    return prod(number_of_count_vectors(crowds[k][1], free + 1) for k, free in pivots.items())
+
+
+def reachable(
+    wiring: Wiring, neighbours: Sequence[Sequence[int]], limits: Limits
+) -> list[list[Configuration]]:
+    """For each action node, its reachable configurations in ascending order."""
+    projections = {nodes: wiring.projection(nodes) for nodes in set(map(frozenset, neighbours))}
+    views = []
+    least = numbers = 0
+    for node, own in enumerate(neighbours):
+        projection = projections[frozenset(own)]
+        views.append(_View(projection, entrances(wiring, projection, node), own))
+        bound, place = _at_least(views[-1]), f"action_nodes[{node}]"
+        least, numbers = least + bound, numbers + bound * len(own)
+        require_within(limits, "configurations", least, place, "or more configurations")
+        require_within(limits, "payoffs", numbers, place, "or more numbers in configurations")
+    return [
+        sorted(view.projection.configurations(states, view.neighbours))
+        for view, states in zip(views, _states_within(views, limits), strict=True)
+    ]
+
+
+def _states_within(views: Sequence[_View], limits: Limits) -> list[set[int]]:
+    found: list[set[int]] = []
+    known: dict[object, set[int]] = {}
+    left = {"configurations": limits.configurations, "payoffs": limits.payoffs}
+    for node, (projection, entering, neighbours) in enumerate(views):
+        price = {"configurations": 1, "payoffs": max(len(neighbours), 1)}
+        room, limit = min((left[name] // price[name], name) for name in left)
+        crowds = projection.crowds
+        try:
+            if (shape := (frozenset(crowds.items()), entering)) not in known:
+                known[shape] = reachable_states(crowds, entering, room)
+                if entering and not all(STAY in moves for moves in crowds):
+                    # The kernel also works on these, and here they can far outnumber the others.
+                    partial_states(crowds, max(limits.configurations, _WORTH_BOUNDING))
+            if len(known[shape]) > room:
+                raise _TooMany
+        except _TooMany:
+            place, allowed = f"action_nodes[{node}]", getattr(limits, limit)
+            raise Abort(LimitExceeded(place, limit, allowed, "too many configurations")) from None
+        found.append(known[shape])
+        left = {name: left[name] - price[name] * len(known[shape]) for name in left}
+    return found

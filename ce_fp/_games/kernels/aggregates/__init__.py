@@ -1,0 +1,6 @@
+"""Games whose payoffs are sums of tables over aggregates of the other players' choices.
+
+Counts of actions, loads on resources and configurations of an action graph are all such
+aggregates. `blocks` describes them, `passes` takes expectations over them, and `exact` and
+`floats` make kernels of that. The other modules each translate one representation.
+"""

@@ -1,0 +1,134 @@
+"""Action graphs: one channel for each set of neighbours, which holds their configuration."""
+
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from fractions import Fraction
+from itertools import chain
+from math import lcm
+from typing import NamedTuple
+
+import numpy as np
+
+from ce_fp._games.action_graph_nodes import ActionNode, FunctionNode, PayoffRows
+from ce_fp._games.action_graph_projection import STAY, Move, Projection, Wiring
+from ce_fp._games.action_graph_reach import Crowds, entrances, partial_states, reachable_states
+from ce_fp._games.kernels.aggregates.blocks import Automaton, Block, Roster
+from ce_fp._games.kernels.aggregates.exact import AggregateKernel
+from ce_fp._values.arrays import Ints, RationalArray
+
+
+class _Machine(NamedTuple):
+    """An automaton, with the packed states and the moves that its numbers stand for."""
+
+    automaton: Automaton
+    states: Sequence[int]
+    letters: Mapping[Move, int]
+
+
+class _Channel(NamedTuple):
+    """`letters` and `picks` are by distinct choice. A pick of -1 earns nothing here."""
+
+    letters: list[int]
+    picks: list[int]
+    tables: list[list[Fraction]]
+
+
+def action_graph_kernel(
+    types: Sequence[Sequence[Fraction]],
+    action_sets: Sequence[Sequence[int]],
+    nodes: Sequence[ActionNode[PayoffRows]],
+    functions: Sequence[FunctionNode],
+) -> AggregateKernel:
+    roster = Roster(tuple(map(len, action_sets)), tuple(map(_whole_weights, types)))
+    flat = list(chain(*action_sets))
+    wiring = Wiring.of([flat[span] for span in roster.spans], len(nodes), functions)
+    choices: dict[tuple[int, int], int] = {}
+    choice_of = [
+        choices.setdefault((kind, node), len(choices))
+        for kind, span in zip(wiring.kind_of, roster.spans, strict=True)
+        for node in flat[span]
+    ]
+    watchers: defaultdict[frozenset[int], dict[int, ActionNode[PayoffRows]]] = defaultdict(dict)
+    for node in sorted(set(flat)):
+        watchers[frozenset(nodes[node].neighbours)][node] = nodes[node]
+    machines: dict[object, _Machine] = {}
+    alike: defaultdict[tuple[Automaton, int], list[_Channel]] = defaultdict(list)
+    for neighbours, paying in watchers.items():
+        projection = wiring.projection(neighbours)
+        if (shape := frozenset(projection.crowds.items())) not in machines:
+            machines[shape] = _machine(projection.crowds)
+        channel = _channel(wiring, projection, machines[shape], paying, list(choices))
+        alike[machines[shape].automaton, len(channel.tables)].append(channel)
+    return _kernel(roster, alike, np.array(choice_of))
+
+
+def _whole_weights(chances: Sequence[Fraction]) -> tuple[int, ...]:
+    shares = [chance / sum(chances) for chance in chances]
+    common = lcm(*(share.denominator for share in shares))
+    return tuple(int(share * common) for share in shares)
+
+
+def _machine(crowds: Crowds) -> _Machine:
+    """Number the states breadth first, as far as all players but one can go."""
+    moves = [STAY, *sorted(set(chain(*crowds)) - {STAY})]
+    possible, others = partial_states(crowds), sum(crowds.values()) - 1
+    states, depths, numbers = [0], [0], {0: 0}
+    after = []
+    for number, state in enumerate(states):
+        targets = [(state + add) | mask for add, mask in moves]
+        if depths[number] < others:
+            for target in targets:
+                if target not in numbers and target in possible:
+                    numbers[target] = len(states)
+                    states.append(target)
+                    depths.append(depths[number] + 1)
+        after.append([numbers.get(target, 0) for target in targets])
+    reversible = not any(mask for _, mask in moves)
+    automaton = Automaton(np.array(after).T.copy(), np.array(depths), reversible)
+    return _Machine(automaton, states, {move: letter for letter, move in enumerate(moves)})
+
+
+def _channel(
+    wiring: Wiring,
+    projection: Projection,
+    machine: _Machine,
+    paying: Mapping[int, ActionNode[PayoffRows]],
+    choices: Sequence[tuple[int, int]],
+) -> _Channel:
+    moves = [projection.move(kind, node) for kind, node in choices]
+    numbers: dict[tuple[int, Move], int] = {}
+    picks = [
+        numbers.setdefault((node, move), len(numbers)) if node in paying else -1
+        for (_, node), move in zip(choices, moves, strict=True)
+    ]
+    payoffs: dict[int, dict[int, Fraction]] = {}
+    for number, node in paying.items():
+        states = sorted(reachable_states(projection.crowds, entrances(wiring, projection, number)))
+        listed = map(
+            dict(node.payoffs).__getitem__, projection.configurations(states, node.neighbours)
+        )
+        payoffs[number] = dict(zip(states, listed, strict=True))
+    tables = []
+    for number, (add, mask) in numbers:
+        # Entries that no play reads repeat a real one, so they do not distort the table's scale.
+        own, filler = payoffs[number], next(iter(payoffs[number].values()))
+        tables.append([own.get((state + add) | mask, filler) for state in machine.states])
+    return _Channel([machine.letters[move] for move in moves], picks, tables)
+
+
+def _kernel(
+    roster: Roster, alike: Mapping[tuple[Automaton, int], Sequence[_Channel]], choice_of: Ints
+) -> AggregateKernel:
+    entries = [v for group in alike.values() for c in group for table in c.tables for v in table]
+    scaled = RationalArray.of(entries, [len(entries)])
+    blocks, first = [], 0
+    for (automaton, count), channels in alike.items():
+        last = first + len(channels) * count * len(automaton.depths)
+        tables = scaled.values[first:last].reshape(len(channels), count, -1).transpose(2, 0, 1)
+        letters = np.array([channel.letters for channel in channels]).T[choice_of]
+        picks = np.array([channel.picks for channel in channels]).T[choice_of]
+        blocks.append(
+            Block(letters, picks.clip(0), (picks >= 0).astype(np.int64), tables, automaton)
+        )
+        first = last
+    return AggregateKernel.of(roster, [scaled.denominator] * len(roster.actions), blocks)

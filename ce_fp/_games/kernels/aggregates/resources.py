@@ -1,0 +1,50 @@
+"""Congestion games: one channel for each resource, which counts its other users."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+import numpy as np
+
+from ce_fp._games.kernels.aggregates.blocks import Automaton, Block, Roster, over_one_denominator
+from ce_fp._games.kernels.aggregates.exact import AggregateKernel
+from ce_fp._values.arrays import Exact, Ints, RationalArray
+
+# Resources share a block, padded to its longest table, unless their lengths are far apart.
+_ALWAYS_TOGETHER = 16
+
+
+def congestion_kernel(
+    uses: Sequence[Sequence[Sequence[int]]], costs: Sequence[Sequence[RationalArray]]
+) -> AggregateKernel:
+    """`costs` holds the resources' costs for each player, or once for all of them."""
+    roster = Roster.without_types(tuple(map(len, uses)))
+    scaled, denominators = zip(*map(over_one_denominator, costs), strict=True)
+    holders: defaultdict[int, list[int]] = defaultdict(list)
+    for action, resources in enumerate(action for own in uses for action in own):
+        for resource in resources:
+            holders[resource].append(action)
+    alike: defaultdict[int, dict[int, Ints]] = defaultdict(dict)
+    for resource, actions in sorted(holders.items()):
+        users = len(set(roster.agent_of[actions].tolist()))
+        alike[max(users, _ALWAYS_TOGETHER).bit_length()][resource] = np.array(actions)
+    blocks = [_block(roster, group, scaled) for group in alike.values()]
+    by_player = [denominators[player % len(costs)] for player in range(len(uses))]
+    return AggregateKernel.of(roster, by_player, blocks)
+
+
+def _block(roster: Roster, holders: dict[int, Ints], costs: Sequence[Sequence[Exact]]) -> Block:
+    users = [np.unique(roster.agent_of[actions]) for actions in holders.values()]
+    most = max(map(len, users))
+    others = np.arange(min(most + 1, len(roster.actions)))
+    letters = np.zeros((len(roster.agent_of), len(holders)), dtype=np.int64)
+    picks, tables = np.zeros_like(letters), []
+    for channel, (resource, actions) in enumerate(holders.items()):
+        letters[actions, channel] = 1
+        payers = [0]
+        if len(costs) > 1:
+            picks[actions, channel] = np.searchsorted(users[channel], roster.agent_of[actions])
+            payers = np.resize(users[channel], most).tolist()
+        reached = np.minimum(others, len(users[channel]) - 1)
+        tables.append([-costs[payer][resource][reached] for payer in payers])
+    counter = Automaton(np.array([others, np.roll(others, -1)]), others, reversible=True)
+    return Block(letters, picks, letters, np.array(tables).transpose(2, 0, 1), counter)
