@@ -70,13 +70,10 @@ class Game(ABC):
         totals: Totals = {}
         for profile, weight in zip(profiles, weights, strict=True):
             for player, values in enumerate(self.deviations(profile)):
-                add_to(totals, (player, profile[player]), weight, values)
+                line = totals.setdefault((player, profile[player]), [0] * len(values))
+                for action, value in enumerate(values):
+                    line[action] += weight * value
         return totals
-
-
-def add_to(totals: Totals, key: tuple[int, int], weight: int, values: Sequence[Rational]) -> None:
-    before = totals.get(key) or [0] * len(values)
-    totals[key] = [total + weight * value for total, value in zip(before, values, strict=True)]
 
 
 def outcomes(

@@ -1,13 +1,15 @@
 """Normal-form, polymatrix, graphical and hypergraphical games: sums of local tables."""
 
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from functools import cached_property
+from functools import cache, cached_property, partial
+from itertools import product
+from math import prod
 from operator import add, mul
 
-from .game import Game, Odds, Profile, Totals, add_to, mean, outcomes
+from .game import Game, Odds, Profile, Totals, mean, outcomes
 from .rationals import Rational, common_denominator
 from .verdict import Limits
 
@@ -39,6 +41,11 @@ class Table:
     def at(self, local: Sequence[int]) -> Rational:
         index: int = sum(map(mul, self.strides, local))
         return self.entries[index]
+
+    def places(self, actions: Sequence[int]) -> Iterator[int]:
+        """Where the entry of each local profile is, in lexicographic order of those."""
+        steps = zip(self.scope, self.strides, strict=True)
+        return map(sum, product(*(range(0, actions[q] * step, step) for q, step in steps)))
 
     def row(self, local: Sequence[int], count: int) -> Sequence[Rational]:
         """The entries for each of the player's `count` actions, the others playing `local`."""
@@ -87,31 +94,50 @@ class TableGame(Game):
 
     def totals(self, profiles: Sequence[Profile], weights: Sequence[int]) -> Totals:
         """A table sees only its own players, so the weights are first summed by local profile."""
-        scale, by_scope = self._whole_tables()
         played = list(zip(*profiles, strict=True))
-        totals: Totals = {
-            (p, i): [0] * count for p, count in enumerate(self.actions) for i in set(played[p])
-        }
-        for scope, tables in by_scope.items():
-            marginal: dict[Profile, int] = defaultdict(int)
-            locals_ = zip(*(played[q] for q in scope), strict=True)
-            for local, weight in zip(locals_, weights, strict=True):
-                marginal[local] += weight
+        marginal = cache(partial(_marginal, self.actions, played, weights))
+        totals: Totals = {}
+        for player, count in enumerate(self.actions):
+            scale, tables = _in_integers(self.tables_of[player])
+            factors: dict[int, list[int]] = defaultdict(list)
+            rows: dict[int, list[Sequence[Rational]]] = defaultdict(list)
             for table in tables:
-                p, own = table.player, scope.index(table.player)
-                for local, weight in marginal.items():
-                    add_to(totals, (p, local[own]), weight, table.row(local, self.actions[p]))
-        if scale == 1:
-            return totals
-        return {key: [Fraction(total, scale) for total in row] for key, row in totals.items()}
+                stride = table.strides[table.scope.index(player)]
+                for place, weight in zip(
+                    table.places(self.actions), marginal(table.scope), strict=True
+                ):
+                    if weight:
+                        told = place // stride % count
+                        first = place - told * stride
+                        factors[told].append(weight)
+                        rows[told].append(table.entries[first : first + stride * count : stride])
+            for told in set(played[player]):
+                columns = zip(*rows[told], strict=True)
+                sums = [sum(map(mul, factors[told], column)) for column in columns] or [0] * count
+                totals[player, told] = [x if scale == 1 else Fraction(x, scale) for x in sums]
+        return totals
 
-    def _whole_tables(self) -> tuple[int, dict[tuple[int, ...], list[Table]]]:
-        """A scale, and the tables times it, by scope. Integers add far faster than fractions."""
-        scale = common_denominator((x for t in self.tables for x in t.entries), bits=4096) or 1
-        by_scope = defaultdict(list)
-        for table in self.tables:
-            if scale != 1:
-                whole = [x.numerator * (scale // x.denominator) for x in table.entries]
-                table = replace(table, entries=whole)
-            by_scope[table.scope].append(table)
-        return scale, by_scope
+
+def _marginal(
+    actions: Sequence[int], played: Sequence[Profile], weights: Sequence[int], scope: Sequence[int]
+) -> list[int]:
+    """The weight of each local profile, in lexicographic order. Player q plays `played[q]`."""
+    ranks: Sequence[int] = played[scope[0]]
+    for q in scope[1:]:
+        count = actions[q]
+        ranks = [rank * count + action for rank, action in zip(ranks, played[q], strict=True)]
+    marginal = [0] * prod(actions[q] for q in scope)
+    for rank, weight in zip(ranks, weights, strict=True):
+        marginal[rank] += weight
+    return marginal
+
+
+def _in_integers(tables: list[Table]) -> tuple[int, list[Table]]:
+    """A scale and the tables times it, where a short one makes them whole. Fractions are slow."""
+    scale = common_denominator((x for table in tables for x in table.entries), bits=4096)
+    if scale is None or scale == 1:
+        return 1, tables
+    return scale, [
+        replace(table, entries=[x.numerator * (scale // x.denominator) for x in table.entries])
+        for table in tables
+    ]

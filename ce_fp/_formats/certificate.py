@@ -1,0 +1,129 @@
+"""Certificates to and from JSON."""
+
+from fractions import Fraction
+from pathlib import Path
+from typing import TypeAlias
+
+from ce_fp._formats.decoding import decode
+from ce_fp._formats.files import FilePath, read_text, write_atomically
+from ce_fp._formats.game_json import game_from_json, game_to_json
+from ce_fp._formats.json_text import format_json, json_chunks
+from ce_fp._formats.optimality import optimality_from_json, optimality_to_json
+from ce_fp._formats.places import malformed, within
+from ce_fp._formats.trace import product_to_json, trace_from_json, trace_to_json
+from ce_fp._formats.verifier_bridge import in_verifier
+from ce_fp._games.compact import CompactGame
+from ce_fp._games.expansion import to_normal_form
+from ce_fp._games.protocol import Game
+from ce_fp._solve.solution import Certificate, MixtureSolution, Solution
+from ce_fp._values.distributions import Distribution, Mixture, ProductDistribution
+from ce_fp._values.errors import as_result, or_abort
+from ce_fp._values.limits import DEFAULT_LIMITS, Limits, require_within
+from ce_fp._values.numbers import rational_text
+from ce_fp._values.rows import Concept
+from ce_fp._verifier import claims
+from ce_fp._verifier.document import parse_json
+from ce_fp._verifier.fit import check_fit
+from ce_fp._verifier.read_claims import read_claims, read_fields
+from ce_fp._verifier.rows import Rows
+
+Certified: TypeAlias = Solution | MixtureSolution | Certificate
+
+
+@as_result
+def format_certificate(solution: Certified, /, *, limits: Limits = DEFAULT_LIMITS) -> str:
+    """The text of a certificate. Equal solutions give equal text.
+
+    A game of your own class is written as its normal form, which must be within `limits`.
+    """
+    return format_json(certificate_to_json(solution, limits))
+
+
+@as_result
+def write_certificate(
+    solution: Certified, path: FilePath, *, limits: Limits = DEFAULT_LIMITS
+) -> Path:
+    """Save what `format_certificate` gives. If that fails, an older file stays whole."""
+    write_atomically(path, json_chunks(certificate_to_json(solution, limits)))
+    return Path(path)
+
+
+@as_result
+def parse_certificate(content: str | bytes, /, *, limits: Limits = DEFAULT_LIMITS) -> Certificate:
+    """As `read_certificate`, from a file's content."""
+    return _certificate(decode(content, limits), limits)
+
+
+@as_result
+def read_certificate(path: FilePath, *, limits: Limits = DEFAULT_LIMITS) -> Certificate:
+    """A certificate whose parts fit its game. Whether its claims are true is for `verify`."""
+    text = read_text(path, limits)
+    with within(path):
+        return _certificate(text, limits)
+
+
+def any_game_to_json(game: Game, limits: Limits) -> object:
+    """A built-in game as it is, and any other as its normal form."""
+    if isinstance(game, CompactGame):
+        return game_to_json(game)
+    return game_to_json(or_abort(to_normal_form(game, limits=limits)))
+
+
+def certificate_to_json(solution: Certified, limits: Limits) -> dict[str, object]:
+    if not isinstance(solution, Certified):
+        malformed("", "a solution or a certificate", f"a {type(solution).__name__}")
+    certificate = solution if isinstance(solution, Certificate) else solution.certificate
+    answer = certificate.answer
+    document: dict[str, object] = {
+        "format": "ce-fp-certificate",
+        "version": 1,
+        "game": any_game_to_json(certificate.game, limits),
+        "concept": certificate.concept.value,
+    }
+    if isinstance(answer, Distribution):
+        document["distribution"] = [
+            {"profile": list(map(int, profile)), "probability": rational_text(probability)}
+            for profile, probability in answer.entries
+        ]
+    else:
+        document["mixture"] = [
+            {"strategies": product_to_json(product), "probability": rational_text(probability)}
+            for product, probability in answer.components
+        ]
+    if isinstance(answer, Mixture) or certificate.worst_violation:
+        document["worst_violation"] = rational_text(certificate.worst_violation)
+    if certificate.optimality is not None:
+        document["optimality"] = optimality_to_json(certificate.optimality)
+    if certificate.trace is not None:
+        document["trace"] = trace_to_json(certificate.trace)
+    return document
+
+
+def _certificate(text: str, limits: Limits) -> Certificate:
+    """The verifier reads the claims, so that a file never means one thing to it and one to us."""
+    with in_verifier(limits) as its_limits:
+        fields = read_fields(parse_json(text, its_limits))
+        read = read_claims(fields, its_limits)
+        with within("game", "."):
+            game = game_from_json(fields["game"], limits)
+        rows = Rows(game.actions, read.coarse)
+        require_within(limits, "rows", rows.count, "game.actions", "incentive rows")
+        check_fit(read, rows)
+        steps = read.steps
+        trace = None if steps is None else trace_from_json(fields["trace"], steps, its_limits)
+    return Certificate(
+        game,
+        Concept.CCE if read.coarse else Concept.CE,
+        _answer(read.answer),
+        trace,
+        optimality_from_json(fields["optimality"], limits) if "optimality" in fields else None,
+        Fraction(read.answer.worst_violation if isinstance(read.answer, claims.Mixture) else 0),
+    )
+
+
+def _answer(answer: claims.Distribution | claims.Mixture) -> Distribution | Mixture:
+    probabilities = map(Fraction, answer.probabilities)
+    if isinstance(answer, claims.Distribution):
+        return Distribution(zip(answer.profiles, probabilities, strict=True))
+    products = map(ProductDistribution, answer.products)
+    return Mixture(tuple(zip(products, probabilities, strict=True)))

@@ -1,0 +1,78 @@
+"""The standalone verifier's checks, run in process."""
+
+from fractions import Fraction
+from os import PathLike
+from typing import final
+
+from attrs import field, frozen
+
+from ce_fp._formats.certificate import Certified, any_game_to_json, certificate_to_json
+from ce_fp._formats.files import FilePath, read_text
+from ce_fp._formats.game_files import read_game
+from ce_fp._formats.places import malformed, within
+from ce_fp._formats.verifier_bridge import in_verifier
+from ce_fp._games.protocol import Game
+from ce_fp._values.errors import as_result, or_abort
+from ce_fp._values.limits import DEFAULT_LIMITS, Limits
+from ce_fp._values.reprs import brief
+from ce_fp._values.rows import Concept
+from ce_fp._verifier import check
+from ce_fp._verifier.document import parse_json
+from ce_fp._verifier.game import Game as VerifierGame
+from ce_fp._verifier.read_game import read_game as read_game_document
+
+
+@final
+@frozen
+class Verdict:
+    """Every claim of a certificate is true. `findings` has a sentence for each part checked."""
+
+    concept: Concept
+    payoffs: tuple[Fraction, ...] = field(repr=brief)
+    """Each player's expected payoff, by the verifier's own arithmetic."""
+    findings: tuple[str, ...]
+
+    @property
+    def message(self) -> str:
+        """What the exported verifier prints."""
+        return "\n".join(f"Verified: {finding}." for finding in self.findings)
+
+    def __str__(self) -> str:
+        return self.message
+
+
+@as_result
+def verify(
+    certificate: Certified | FilePath,
+    /,
+    *,
+    game: Game | FilePath | None = None,
+    limits: Limits = DEFAULT_LIMITS,
+) -> Verdict:
+    """Check a solution, a certificate or a certificate's file with code that the solver never uses.
+
+    A false claim is `Rejected`. So is a mixture that is no exact equilibrium, and, when `game` is
+    given (as a game, or a file in any format), a certificate for another game.
+    """
+    given = None if game is None else _given(game, limits)
+    if not isinstance(certificate, str | PathLike):
+        return _verdict(certificate_to_json(certificate, limits), given, limits)
+    text = read_text(certificate, limits)
+    with within(certificate), in_verifier(limits) as its_limits:
+        return _verdict(parse_json(text, its_limits), given, limits)
+
+
+def _given(game: Game | FilePath, limits: Limits) -> VerifierGame:
+    if isinstance(game, str | PathLike):
+        game = or_abort(read_game(game, limits=limits))
+    if not isinstance(game, Game):
+        malformed("game", "a game or a path", f"a {type(game).__name__}")
+    with in_verifier(limits) as its_limits:
+        return read_game_document(any_game_to_json(game, limits), True, its_limits)
+
+
+def _verdict(document: object, given: VerifierGame | None, limits: Limits) -> Verdict:
+    with in_verifier(limits) as its_limits:
+        verified = check.verify(document, given, its_limits)
+    concept = Concept.CCE if verified.coarse else Concept.CE
+    return Verdict(concept, verified.payoffs, verified.findings)
