@@ -1,7 +1,6 @@
 """What to look for among the equilibria, and what is known about how good an answer is."""
 
 from collections.abc import Iterable
-from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal
 from fractions import Fraction
 from typing import Literal, TypeAlias, final
 
@@ -9,6 +8,7 @@ from attrs import field, frozen
 
 from ce_fp._values.cuts import DualVector
 from ce_fp._values.numbers import Number
+from ce_fp._values.reprs import brief
 
 
 @final
@@ -32,7 +32,7 @@ def _weights(weights: Iterable[Number]) -> tuple[Number, ...]:
 class Weighted:
     """The largest Σ_p weights[p] × (p's expected payoff). Weights may have any sign."""
 
-    weights: tuple[Number, ...] = field(converter=_weights)
+    weights: tuple[Number, ...] = field(converter=_weights, repr=brief)
 
 
 @final
@@ -74,20 +74,17 @@ class DualProof:
 
 
 @final
-@frozen(repr=False)
+@frozen
 class ProvenOptimal:
     """No equilibrium does better than `value`."""
 
     objective: Objective
-    value: Fraction
+    value: Fraction = field(repr=brief)
     proof: DualProof
-
-    def __repr__(self) -> str:
-        return f"<ProvenOptimal: {type(self.objective).__name__} is {approximately(self.value)}>"
 
 
 @final
-@frozen(repr=False)
+@frozen
 class NotProvenOptimal:
     """The answer reaches `value`, and no equilibrium does better than `bound`.
 
@@ -96,23 +93,9 @@ class NotProvenOptimal:
     """
 
     objective: Objective
-    value: Fraction
-    bound: Fraction | None
+    value: Fraction = field(repr=brief)
+    bound: Fraction | None = field(repr=brief)
     proof: DualProof | None
-
-    def __repr__(self) -> str:
-        side = "at least" if isinstance(self.objective, MinWelfare) else "at most"
-        bound = "unknown" if self.bound is None else f"{side} {approximately(self.bound)}"
-        reached = f"{type(self.objective).__name__} reaches {approximately(self.value)}"
-        return f"<NotProvenOptimal: {reached}; the optimum is {bound}>"
 
 
 Optimality: TypeAlias = ProvenOptimal | NotProvenOptimal
-
-
-def approximately(value: Fraction) -> str:
-    """A short fraction as it is, and a long one to ten digits."""
-    if value.numerator.bit_length() + value.denominator.bit_length() <= 64:
-        return str(value)
-    context = Context(prec=10, Emin=MIN_EMIN, Emax=MAX_EMAX)
-    return f"about {context.divide(Decimal(value.numerator), Decimal(value.denominator))}"

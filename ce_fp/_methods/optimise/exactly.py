@@ -1,0 +1,108 @@
+"""The stages for a game with an exact search. Given the budget, they end in a proof."""
+
+from functools import partial
+from math import inf, prod
+
+import numpy as np
+
+from ce_fp._finish.optimum import optimum
+from ce_fp._methods.fold import Ledger, fold
+from ce_fp._methods.optimise.bounds import Bound
+from ce_fp._methods.optimise.floating import FloatColumns, Pool
+from ce_fp._methods.optimise.plan import Plan
+from ce_fp._methods.optimise.problem import Problem, distribution_over, joined
+from ce_fp._methods.optimise.proving import Attempt, ExactColumns
+from ce_fp._methods.optimise.rotation import rotated
+from ce_fp._methods.optimise.scaling import Scaling
+from ce_fp._methods.optimise.shares import fold_on_share, once_on_share
+from ce_fp._oracles.best.elimination import Elimination
+from ce_fp._oracles.best.tabulation import profiles_at
+from ce_fp._values.arrays import Floats, Ints
+from ce_fp._values.budget import Deadline
+from ce_fp._values.distributions import Distribution, Profile
+
+_ALL_AT_ONCE = 256
+"""Up to this many profiles, the program is simply written out."""
+_HEAD_START_ENTRIES = 200_000
+_HEAD_START_SAVING = 1_000
+"""How many profiles there must be for each entry of the buckets."""
+
+
+def batch_size(problem: Problem) -> int:
+    return min(max(len(problem.lifted), 16), 128)
+
+
+def within_budget(
+    plan: Plan, start: Ints, ledger: Ledger
+) -> tuple[Distribution | None, Bound | None, Ledger]:
+    """The best vertex and the lowest bound that were reached. `start` holds an equilibrium."""
+    problem = plan.problem
+    attempt, ledger = _proposed(plan, start, ledger, 0.6)
+    stepper = ExactColumns(problem, plan.search, batch_size(problem))
+    attempt, ledger = fold_on_share(stepper, attempt, ledger, 0.8, all_steps=True)
+    answer, ceiling = attempt.answer, attempt.ceiling
+    if answer is not None and problem.is_pooled:
+        answer, ledger = once_on_share("vertex", partial(_unpooled, problem, answer), ledger, 0.9)
+    if ceiling is None:
+        return answer, None, ledger
+    return answer, Bound(ceiling.height / problem.scale, plan.proof(ceiling.multipliers)), ledger
+
+
+def prove(plan: Plan, start: Ints, ledger: Ledger) -> tuple[Distribution, Ledger]:
+    """An optimum of the problem, pooled as it is. Aborts when the budget runs out."""
+    attempt, ledger = _proposed(plan, start, ledger, 1)
+    stepper = ExactColumns(plan.problem, plan.search, batch_size(plan.problem))
+    attempt, ledger = fold(stepper, attempt, ledger).finished()
+    assert attempt.answer is not None
+    return attempt.answer, ledger
+
+
+def best_profile(plan: Plan, deadline: Deadline) -> Profile:
+    """A profile at which a single goal is highest, incentives aside."""
+    problem = plan.problem
+    found = plan.search.shortlist(
+        problem.score_weights([0] * problem.constraints + [1]), 1, deadline
+    )
+    return tuple(found[problem.columns(found)[:, -1].argmax()].tolist())
+
+
+def _proposed(plan: Plan, start: Ints, ledger: Ledger, share: float) -> tuple[Attempt, Ledger]:
+    actions, search = plan.problem.incentives.rows.actions, plan.search
+    if prod(actions) <= _ALL_AT_ONCE and not plan.problem.is_pooled:
+        return Attempt(profiles_at(actions, np.arange(prod(actions)))), ledger
+    scaling, batch = Scaling.of(plan.problem, start), batch_size(plan.problem)
+    profiles, centre = start, None
+    if isinstance(search, Elimination) and _suits_head_start(search):
+        solving = partial(_head_start, scaling, search)
+        found, ledger = once_on_share("junction tree", solving, ledger, share / 2)
+        if found is not None:
+            profiles, centre = joined(start, found[0]), found[1]
+
+    def pricing(multipliers: Floats, support: Ints, seed: int, deadline: Deadline) -> Ints:
+        return search.promising(scaling.score_weights(multipliers), batch, deadline)
+
+    pool = Pool.of(scaling, profiles, len(start), centre)
+    pool, ledger = fold_on_share(FloatColumns(scaling, pricing, inf), pool, ledger, share)
+    return Attempt(pool.profiles, pool.basis), ledger
+
+
+def _suits_head_start(search: Elimination) -> bool:
+    most = min(_HEAD_START_ENTRIES, prod(search.kernel.actions) // _HEAD_START_SAVING)
+    return search.entries <= most and any(bucket.factors for bucket in search.buckets)
+
+
+def _head_start(
+    scaling: Scaling, search: Elimination, deadline: Deadline
+) -> tuple[Ints, Floats] | None:
+    # These load SciPy, which small games should not wait for.
+    from ce_fp._methods.optimise.junction import head_start
+    from ce_fp._methods.optimise.local_columns import LocalColumns
+
+    return head_start(LocalColumns(scaling, search.kernel), search.buckets, deadline)
+
+
+def _unpooled(problem: Problem, answer: Distribution, deadline: Deadline) -> Distribution:
+    """A vertex of the game's own program that is at least as good as a pooled answer."""
+    profiles = problem.incentives.batch(list(rotated(answer, problem.classes)))
+    program = Problem.of(problem.incentives, problem.goal).program(profiles)
+    return distribution_over(profiles, optimum(program, deadline).weights)

@@ -1,0 +1,148 @@
+"""A head start for games of small treewidth.
+
+Column generation alone takes hundreds of rounds there. But a distribution matters only through its
+marginals on the buckets of the elimination, and any marginals that agree where buckets overlap
+come from a distribution. So one compact linear program proposes the optimum and its multipliers.
+"""
+
+from collections.abc import Sequence
+from math import prod
+
+import highspy
+import numpy as np
+from scipy.sparse import block_array, csc_array, csr_array, vstack
+
+from ce_fp._methods.optimise.local_columns import LocalColumns
+from ce_fp._oracles.best.elimination import Bucket
+from ce_fp._values.arrays import Floats, Ints
+from ce_fp._values.budget import Deadline
+from ce_fp._values.rows import offsets_of
+
+_NEGLIGIBLE = 1e-10
+
+
+def head_start(
+    local: LocalColumns, buckets: Sequence[Bucket], deadline: Deadline
+) -> tuple[Ints, Floats] | None:
+    """Profiles that hold an optimum, and its multipliers, unless HiGHS finds none."""
+    starts = offsets_of([prod(bucket.shape) for bucket in buckets])
+    columns = _selection(local, buckets, starts) @ local.matrix(deadline)
+    agreement, totals = _agreement(buckets, starts)
+    lifted = csr_array(-local.scaling.problem.lifted[:, None].astype(np.float64))
+    matrix = block_array([[columns.T, lifted], [agreement, None]], format="csc")
+    lower = np.concatenate([-local.constants, totals])
+    upper = np.concatenate([np.full(columns.shape[1], np.inf), totals])
+    if (solved := _maximise_last(csc_array(matrix), lower, upper, deadline)) is None:
+        return None
+    values, duals = solved
+    marginals = [
+        values[a : a + prod(b.shape)].reshape(b.shape)
+        for a, b in zip(starts, buckets, strict=False)
+    ]
+    profiles = _peeled(buckets, marginals, len(local.kernel.actions), deadline)
+    return profiles, np.maximum(duals[: columns.shape[1]], 0)
+
+
+def _places(spread: tuple[int, ...], shape: tuple[int, ...]) -> Ints:
+    """For each entry of a bucket, the entry that it meets in a smaller table."""
+    return np.broadcast_to(np.arange(prod(spread)).reshape(spread), shape).ravel()
+
+
+def _ones(
+    lines: Sequence[Ints], places: Sequence[Ints], shape: tuple[int, int]
+) -> "csr_array[np.float64]":
+    indices = np.concatenate(lines), np.concatenate(places)
+    return csr_array((np.ones(len(indices[0])), indices), shape=shape)
+
+
+def _selection(
+    local: LocalColumns, buckets: Sequence[Bucket], starts: Sequence[int]
+) -> "csr_array[np.float64]":
+    """Which entries of the factors each entry of a bucket adds up."""
+    lines, places = [], []
+    for start, bucket in zip(starts, buckets, strict=False):
+        for group, index, spread in bucket.factors:
+            lines.append(start + np.arange(prod(bucket.shape)))
+            first = local.starts[group] + index * prod(spread)
+            places.append(first + _places(spread, bucket.shape))
+    return _ones(lines, places, (starts[-1], local.starts[-1]))
+
+
+def _agreement(
+    buckets: Sequence[Bucket], starts: Sequence[int]
+) -> tuple["csr_array[np.float64]", Floats]:
+    """Equations: a bucket has its children's marginals, and one with no parent sums to 1."""
+
+    def marginal(index: int, spread: tuple[int, ...]) -> "csr_array[np.float64]":
+        entries = np.arange(starts[index], starts[index + 1])
+        return _ones([_places(spread, buckets[index].shape)], [entries], (prod(spread), starts[-1]))
+
+    def summed_out(index: int) -> "csr_array[np.float64]":
+        shape, axis = buckets[index].shape, buckets[index].axis
+        return marginal(index, (*shape[:axis], 1, *shape[axis + 1 :]))
+
+    roots = [summed_out(index) for index, bucket in enumerate(buckets) if not bucket.others]
+    links = [
+        marginal(index, spread) - summed_out(child)
+        for index, bucket in enumerate(buckets)
+        for child, spread in bucket.children
+    ]
+    equations = csr_array(vstack(roots + links))
+    return equations, (np.arange(equations.shape[0]) < len(roots)).astype(np.float64)
+
+
+def _maximise_last(
+    matrix: "csc_array[np.float64]", lower: Floats, upper: Floats, deadline: Deadline
+) -> tuple[Floats, Floats] | None:
+    """A vertex and its duals. The last variable is free, and the others are at least 0."""
+    rows, count = matrix.shape
+    solver, zeros = highspy._Highs(), np.zeros(count - 1)
+    solver.setOptionValue("output_flag", False)
+    solver.setOptionValue("solver", "ipm")
+    solver.setOptionValue("time_limit", deadline.remaining)
+    solver.passModel(
+        count,
+        rows,
+        matrix.nnz,
+        int(highspy.MatrixFormat.kColwise),
+        int(highspy.ObjSense.kMinimize),
+        0.0,
+        np.append(zeros, -1.0),
+        np.append(zeros, -np.inf),
+        np.full(count, np.inf),
+        lower,
+        upper,
+        matrix.indptr.astype(np.int32),
+        matrix.indices.astype(np.int32),
+        matrix.data,
+        np.zeros(count, dtype=np.int32),
+    )
+    solver.run()
+    if solver.getModelStatus() == highspy.HighsModelStatus.kTimeLimit:
+        deadline.expire()
+    if solver.getModelStatus() != highspy.HighsModelStatus.kOptimal:
+        return None
+    solution = solver.getSolution()
+    return np.array(solution.col_value), np.array(solution.row_dual)
+
+
+def _peeled(
+    buckets: Sequence[Bucket], marginals: Sequence[Floats], players: int, deadline: Deadline
+) -> Ints:
+    """Follow the heaviest entries to a profile and take away its weight, until none is left."""
+    left = [np.moveaxis(m, b.axis, -1).copy() for b, m in zip(buckets, marginals, strict=True)]
+    steps = [(b.player, b.others, own) for b, own in zip(buckets, left, strict=True)][::-1]
+    profiles = []
+    while True:
+        deadline.check()
+        profile, entries = [0] * players, []
+        for player, others, masses in steps:
+            line = masses[tuple(profile[other] for other in others)]
+            profile[player] = int(line.argmax())
+            entries.append((line, profile[player]))
+        weight = min(line[action] for line, action in entries)
+        if weight <= _NEGLIGIBLE:
+            return np.array(profiles, dtype=np.int64).reshape(-1, players)
+        for line, action in entries:
+            line[action] -= weight
+        profiles.append(profile)

@@ -1,0 +1,1 @@
+"""Exact searches for the profile of highest score, and bounds where there is no search."""

@@ -1,0 +1,109 @@
+"""From a first equilibrium to the best one, or to a better one with a bound on the best."""
+
+from fractions import Fraction
+from functools import partial
+from operator import attrgetter
+
+from ce_fp._games.protocol import Game
+from ce_fp._methods.fold import Ledger
+from ce_fp._methods.optimise.bounds import Bound, by_ranges
+from ce_fp._methods.optimise.exactly import within_budget
+from ce_fp._methods.optimise.heuristic import improved, relaxed
+from ce_fp._methods.optimise.plan import Plan, exact_plan
+from ce_fp._methods.optimise.problem import Goal, Problem
+from ce_fp._methods.optimise.shares import once_on_share
+from ce_fp._oracles.incentives import Incentives
+from ce_fp._solve.outcome import Outcome
+from ce_fp._values.distributions import Distribution
+from ce_fp._values.errors import Abort, BrokenGame, BudgetExhausted, InvalidInput
+from ce_fp._values.limits import Limits
+from ce_fp._values.numbers import NotRational, to_rational
+from ce_fp._values.objectives import (
+    Maximin,
+    MinWelfare,
+    NotProvenOptimal,
+    Objective,
+    Optimality,
+    ProvenOptimal,
+    Weighted,
+)
+
+
+def validate_objective(objective: Objective, players: int) -> None:
+    _goal(objective, players)
+
+
+def _goal(objective: Objective, players: int) -> Goal:
+    if not isinstance(objective, Weighted):
+        sign = -1 if isinstance(objective, MinWelfare) else 1
+        return Goal((Fraction(sign),) * players, least=isinstance(objective, Maximin))
+    if len(objective.weights) != players:
+        expected = f"one weight for each of {players} players"
+        raise Abort(InvalidInput("objective.weights", expected, str(len(objective.weights))))
+    weights = []
+    for player, weight in enumerate(objective.weights):
+        place = f"objective.weights[{player}]"
+        try:
+            weights.append(to_rational(weight, place))
+        except NotRational as error:
+            raise Abort(InvalidInput(place, "a finite rational number", str(error))) from None
+    return Goal(tuple(weights))
+
+
+def optimise(
+    game: Game,
+    incentives: Incentives,
+    objective: Objective,
+    start: Distribution,
+    ledger: Ledger,
+    limits: Limits,
+    *,
+    vertex: bool = False,
+) -> tuple[Distribution, Optimality, Ledger]:
+    """A budget that runs out leaves the best equilibrium so far, unless a `vertex` is owed."""
+    goal = _goal(objective, len(incentives.rows.actions))
+    problem, support = Problem.of(incentives, goal), incentives.batch(list(start))
+    planning = partial(exact_plan, game, incentives, goal, limits)
+    plan, ledger = once_on_share("choice of search", planning, ledger, 0.5)
+    if plan is None:
+        bound, ledger = relaxed(problem, support, ledger, 0.2)
+        found, ledger = improved(problem, support, ledger, vertex=vertex)
+    else:
+        require_steady(plan, incentives, start)
+        found, bound, ledger = within_budget(plan, support, ledger)
+    if found is None and vertex:
+        raise Abort(_exhausted(ledger))
+    answer = found or start
+    value = goal.value(Outcome.of(incentives, answer).payoffs)
+    if bound is None or bound.height > value:
+        bounds = [bound, by_ranges(game, problem)]
+        if plan is not None:
+            further, ledger = relaxed(problem, support, ledger, 0.5)
+            bounds.append(further)
+        bound = min(filter(None, bounds), key=attrgetter("height"), default=None)
+    return answer, _claim(objective, goal, value, bound), ledger
+
+
+def require_steady(plan: Plan, incentives: Incentives, start: Distribution) -> None:
+    """A user's class, once written out, must still have the first equilibrium."""
+    written = plan.problem.incentives
+    if written is not incentives and not Outcome.of(written, start).is_equilibrium:
+        raise Abort(BrokenGame("the game's expected utility changes between calls"))
+
+
+def _exhausted(ledger: Ledger) -> BudgetExhausted:
+    steps = ledger.budget.steps
+    if steps is not None and ledger.steps >= steps:
+        return BudgetExhausted("steps", steps, "vertex")
+    return BudgetExhausted("seconds", ledger.deadline.seconds, "vertex")
+
+
+def _claim(objective: Objective, goal: Goal, value: Fraction, bound: Bound | None) -> Optimality:
+    """In the objective's own terms: a goal is always maximised, and `MinWelfare`'s is negated."""
+    sign = -1 if isinstance(objective, MinWelfare) else 1
+    stated = Weighted(goal.weights) if isinstance(objective, Weighted) else objective
+    if bound is None:
+        return NotProvenOptimal(stated, sign * value, None, None)
+    if bound.height == value:
+        return ProvenOptimal(stated, sign * value, bound.proof)
+    return NotProvenOptimal(stated, sign * value, sign * bound.height, bound.proof)

@@ -1,0 +1,52 @@
+"""Convex polygons in exact arithmetic, known only by their furthest point in any direction."""
+
+from collections.abc import Callable, Iterable, Sequence
+from fractions import Fraction
+from typing import TypeAlias
+
+Point: TypeAlias = tuple[Fraction, Fraction]
+
+
+def convex_hull(points: Iterable[Point]) -> tuple[Point, ...]:
+    """The corners, counter-clockwise from the least: one for a point, and two for a segment."""
+    ordered = sorted(set(points))
+    if len(ordered) <= 2:
+        return tuple(ordered)
+    return (*_chain(ordered)[:-1], *_chain(ordered[::-1])[:-1])
+
+
+def _chain(ordered: Sequence[Point]) -> list[Point]:
+    """One half of Andrew's monotone chain."""
+    chain: list[Point] = []
+    for point in ordered:
+        while len(chain) >= 2 and _outside(chain[-2], chain[-1], point) >= 0:
+            chain.pop()
+        chain.append(point)
+    return chain
+
+
+def _outside(start: Point, end: Point, point: Point) -> Fraction:
+    """Positive where `point` is to the right of the edge, and 0 where it is in line."""
+    across, up = _outward(start, end)
+    return across * (point[0] - start[0]) + up * (point[1] - start[1])
+
+
+def _outward(start: Point, end: Point) -> Point:
+    return end[1] - start[1], start[0] - end[0]
+
+
+def polygon(furthest: Callable[[Point], Point]) -> tuple[Point, ...]:
+    """Push each edge of the hull so far outwards, until none moves."""
+    one, zero = Fraction(1), Fraction(0)
+    corners = convex_hull(map(furthest, [(one, zero), (zero, one), (-one, zero), (zero, -one)]))
+    settled: set[tuple[Point, Point]] = set()
+    while len(corners) > 1:
+        edges = zip(corners, (*corners[1:], corners[0]), strict=True)
+        if (edge := next((edge for edge in edges if edge not in settled), None)) is None:
+            break
+        point = furthest(_outward(*edge))
+        if _outside(*edge, point) > 0:
+            corners = convex_hull([*corners, point])
+        else:
+            settled.add(edge)
+    return corners
