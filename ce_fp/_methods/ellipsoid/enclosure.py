@@ -1,0 +1,229 @@
+"""An ellipsoid in integers, and the cut that shrinks it.
+
+Whatever the precision, a cut keeps all that it should, and multiplies the volume by at most
+exp(-1/(5d)) in d dimensions. docs/paper.md accounts for every rounding here.
+"""
+
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+from functools import cached_property
+from math import ceil, isqrt
+from typing import TypeAlias, final
+
+import numpy as np
+from attrs import evolve, field, fields, frozen
+
+from ce_fp._methods.ellipsoid.integers import (
+    ceiling_root,
+    dyadic,
+    length_above,
+    minus_outer,
+    product,
+    whole,
+)
+from ce_fp._methods.ellipsoid.thickness import measured_thickness
+from ce_fp._methods.options import START_PRECISION
+from ce_fp._values.arrays import Exact, binary_exponent
+from ce_fp._values.budget import NO_DEADLINE, Deadline
+from ce_fp._values.errors import Abort, BrokenGame
+from ce_fp._values.reprs import brief
+
+Point: TypeAlias = tuple[Fraction, ...]
+
+_DEEPEST = Fraction(1, 2)
+_HEADROOM_BITS = 8
+
+
+def _tuple(entries: Iterable[Fraction | int]) -> tuple[Fraction | int, ...]:
+    return tuple(entries)
+
+
+@final
+@frozen
+class HalfSpace:
+    """The points y with normal·y ≤ bound."""
+
+    normal: tuple[Fraction | int, ...] = field(converter=_tuple, repr=brief)
+    bound: Fraction | int = field(repr=brief)
+
+
+@final
+@frozen(eq=False, repr=False)
+class Enclosure:
+    """An ellipsoid: the points `centre + axes·z` with |z| ≤ 1."""
+
+    # Coordinate r is in units of 2^_exponents[r]. In those, the axes are _radius · _matrix.
+    _exponents: Exact
+    _centre: Exact
+    _matrix: Exact
+    _radius: Fraction
+    _thickness: int  # At most the least singular value of _matrix.
+    precision: int
+    """The bits of each row of `axes`."""
+    log_volume: Fraction
+    """An upper bound on the natural logarithm of the volume over the starting volume."""
+
+    def __attrs_post_init__(self) -> None:
+        for array in (self._exponents, self._centre, self._matrix):
+            array.flags.writeable = False
+
+    @property
+    def dimension(self) -> int:
+        return len(self._centre)
+
+    @cached_property
+    def centre(self) -> Point:
+        return tuple(map(dyadic, self._centre.tolist(), self._exponents.tolist()))
+
+    @property
+    def axes(self) -> tuple[Point, ...]:
+        """A square matrix, row by row."""
+        rows = zip(self._matrix.tolist(), self._exponents.tolist(), strict=True)
+        return tuple(tuple(self._radius * dyadic(entry, e) for entry in row) for row, e in rows)
+
+    def _fields(self) -> tuple[object, ...]:
+        return tuple(getattr(self, attribute.name) for attribute in fields(Enclosure))
+
+    def _key(self) -> tuple[object, ...]:
+        values = self._fields()
+        return tuple(tuple(v.ravel().tolist()) if isinstance(v, np.ndarray) else v for v in values)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Enclosure) and self._key() == other._key()
+
+    def __hash__(self) -> int:
+        return hash(self._key())
+
+    def __reduce__(self) -> tuple[type["Enclosure"], tuple[object, ...]]:
+        # Unpickled arrays are writeable again, so they go back through the constructor.
+        return Enclosure, self._fields()
+
+    def __repr__(self) -> str:
+        volume = f"log volume {float(self.log_volume):.4g}"
+        return f"<Enclosure: {self.dimension} dimensions, {self.precision} bits, {volume}>"
+
+
+def upright(exponents: Sequence[int], radius: Fraction, precision: int) -> Enclosure:
+    """The ellipsoid around 0 that reaches `radius` · 2^exponents[r] along each coordinate r."""
+    size, unit = len(exponents), 1 << precision
+    matrix = np.diag(_stored(np.full(size, unit, dtype=object), precision))
+    shift = binary_exponent(radius) - 2
+    units = np.array(exponents, dtype=object) + (shift - precision)
+    centre = np.zeros(size, dtype=object)
+    return Enclosure(units, centre, matrix, radius / dyadic(1, shift), unit, precision, Fraction(0))
+
+
+def cut(
+    enclosure: Enclosure, kept: HalfSpace, *, deep: bool = True, deadline: Deadline = NO_DEADLINE
+) -> Enclosure | None:
+    """A smaller ellipsoid around all that lies in `kept`, or None if nothing does."""
+    old = _sharpened(enclosure, deadline)
+    normal, bound = _in_own_units(old, kept)
+    used = np.flatnonzero(normal)
+    excess = normal[used] @ old._centre[used] - bound
+    if excess < 0 or not (excess or len(used)):
+        raise Abort(BrokenGame("the oracle's cut does not separate: its query point satisfies it"))
+    if not len(used):
+        return None
+    # Where the ellipsoid is the unit ball, the cut has this normal and lies `depth` past 0.
+    gradient = product(old._matrix[used].T, normal[used])
+    bits = _direction_bits(old.dimension)
+    length = length_above(gradient, 2 * bits)
+    depth = Fraction(excess * 2**bits // (old._radius * length), 2**bits)
+    if depth > 1:
+        return None
+    direction = ((gradient << (bits + 1)) + length) // (2 * length)
+    # Rounding has turned the cut a little, so it is drawn back by as much.
+    turn = Fraction(1, 32 * old.dimension)
+    return _dilated(old, direction, (min(depth, _DEEPEST) if deep else 0) - turn)
+
+
+def _dilated(old: Enclosure, direction: Exact, depth: Fraction) -> Enclosure:
+    """The least ellipsoid around the unit ball's cap z·direction ≤ -depth·|direction|, rounded."""
+    d, bits, slack = old.dimension, _direction_bits(old.dimension), _slack(old.dimension)
+    advance, along = (1 + d * depth) / (d + 1), d * (1 - depth) / (d + 1)
+    fine = 2 ** (2 * bits + 8)
+    squared = d * d * (1 - depth * depth) / (d * d - 1) if d > 1 else 1
+    across = Fraction(ceiling_root(ceil(squared * fine * fine)), fine)
+    image, norm = product(old._matrix, direction), direction @ direction
+
+    loss = (1 - along / across) * 2**bits / norm
+    matrix = minus_outer(old._matrix, image * loss.numerator // loss.denominator, direction, bits)
+    thickness = int(old._thickness * along / across) - 2 * d
+    radius = Fraction(ceil(old._radius * across * (1 + 2 * slack) * fine), fine)
+
+    # The centre keeps only the bits that matter, so that query points stay short.
+    grain = int(radius * thickness * slack / (2 * ceiling_root(d))).bit_length() - 1
+    root_bits = max(old.precision + int(old._radius).bit_length() - grain, 0) + 2
+    stride = advance * old._radius * 2**root_bits / isqrt(norm << 2 * root_bits)
+    moved = old._centre - image * stride.numerator // stride.denominator
+    centre = (moved + (1 << grain >> 1)) >> grain << grain
+
+    shrinkage = along - 1 + (d - 1) * (across - 1) + 4 * d * slack
+    log_volume = old.log_volume + Fraction(ceil(shrinkage * fine), fine)
+    shift = int(radius < 1)
+    exponents, radius = old._exponents - shift, radius * 2**shift
+    return Enclosure(
+        exponents, centre << shift, matrix, radius, thickness, old.precision, log_volume
+    )
+
+
+def _sharpened(old: Enclosure, deadline: Deadline) -> Enclosure:
+    """The very same ellipsoid, stored with enough bits for the next cut to be safe."""
+    needed = _safe_thickness(old.dimension)
+    if old._thickness >= needed:
+        return old
+    new = _stretched(old, old.precision)
+    measured = measured_thickness(new._matrix, new.precision, deadline)
+    new = evolve(new, thickness=max(new._thickness, measured))
+    while new._thickness < needed << _HEADROOM_BITS:
+        new = _stretched(new, 2 * new.precision)
+    return new
+
+
+def _stretched(old: Enclosure, precision: int) -> Enclosure:
+    """Every row of the matrix doubled until its length is about 2^precision."""
+    matrix = old._matrix.astype(object)
+    squares = (matrix * matrix).sum(axis=1)
+    shifts = np.array([max(2 * precision - s.bit_length(), 0) // 2 for s in squares], dtype=object)
+    return evolve(
+        old,
+        exponents=old._exponents - shifts,
+        centre=old._centre << shifts,
+        matrix=_stored(matrix << shifts[:, None], precision),
+        thickness=old._thickness << shifts.min(),
+        precision=precision,
+    )
+
+
+def _in_own_units(enclosure: Enclosure, kept: HalfSpace) -> tuple[Exact, Fraction]:
+    """The same inequality for the stored coordinates, with a normal of integers."""
+    normal, common = whole(kept.normal)
+    used = np.flatnonzero(normal)
+    lowest = min(enclosure._exponents[used], default=0)
+    normal[used] <<= enclosure._exponents[used] - lowest
+    return normal, kept.bound * dyadic(common, -lowest)
+
+
+def _stored(matrix: Exact, precision: int) -> Exact:
+    return matrix.astype(np.int64) if precision <= START_PRECISION else matrix
+
+
+def _slack(dimension: int) -> Fraction:
+    """What one rounding may add to the radius of the ellipsoid, as a share of it."""
+    return Fraction(1, 64 * dimension**2)
+
+
+def _direction_bits(dimension: int) -> int:
+    """Enough for rounding to turn a direction by less than 1/(32d)."""
+    return (64 * dimension * ceiling_root(dimension)).bit_length()
+
+
+def _safe_thickness(dimension: int) -> int:
+    """With this much, rounding the matrix stays within the slack, even after the deepest cut."""
+    return 1024 * dimension**3
+
+
+def sufficient_precision(dimension: int, steps: int) -> int:
+    """A precision that is not raised within `steps` cuts: each costs under 3 bits of thickness."""
+    return 3 * steps + _safe_thickness(dimension).bit_length() + _HEADROOM_BITS + 1
