@@ -5,19 +5,25 @@ from typing import Final, TypeAlias, cast, final
 
 from attrs import evolve, frozen
 
+from ce_fp._formats.action_graph_json import GRAPH_FIELDS, graph_from_json, graph_to_json
 from ce_fp._formats.json_fields import read_array, read_choice, read_envelope, read_object
 from ce_fp._formats.json_tables import TableReader, table_to_json
 from ce_fp._formats.numerals import Numerals
-from ce_fp._formats.places import as_game, malformed
+from ce_fp._formats.places import as_game
 from ce_fp._formats.polymatrix_json import EDGE_FIELDS, integer_edges
 from ce_fp._formats.sizes import normal_form_profiles, require_rows
+from ce_fp._games.action_graph import ActionGraph
+from ce_fp._games.anonymous import Anonymous, anonymous
+from ce_fp._games.bayesian_action_graph import BayesianActionGraph
 from ce_fp._games.compact import CompactGame
+from ce_fp._games.congestion import Congestion, congestion
 from ce_fp._games.graphical import Graphical, graphical
 from ce_fp._games.hypergraphical import Hypergraphical, hypergraphical
 from ce_fp._games.normal_form import NormalForm, normal_form
 from ce_fp._games.polymatrix import Polymatrix, polymatrix
+from ce_fp._games.symmetric import Symmetric, symmetric
 from ce_fp._games.validation import Table, read_header
-from ce_fp._values.errors import or_abort
+from ce_fp._values.errors import Abort, InvalidInput, or_abort
 from ce_fp._values.limits import DEFAULT_LIMITS, Limits
 
 GAME_FORMAT: Final = "ce-fp-game"
@@ -72,6 +78,22 @@ def _hypergraphical(fields: _Fields, actions: _Counts, reader: TableReader) -> C
     return or_abort(hypergraphical(actions, games))
 
 
+def _symmetric(fields: _Fields, actions: _Counts, reader: TableReader) -> CompactGame:
+    table = reader.table(fields["payoffs"], "payoffs")
+    return or_abort(symmetric(actions, table, limits=reader.numerals.limits))
+
+
+def _anonymous(fields: _Fields, actions: _Counts, reader: TableReader) -> CompactGame:
+    tables = cast(Table, _tables(fields["payoffs"], "payoffs", reader))
+    return or_abort(anonymous(actions, tables, limits=reader.numerals.limits))
+
+
+def _congestion(fields: _Fields, actions: _Counts, reader: TableReader) -> CompactGame:
+    uses = cast(list[list[list[int]]], fields["uses"])
+    shared, own = (reader.lists(fields.get(name), name) for name in ("costs", "player_costs"))
+    return or_abort(congestion(uses, shared, player_costs=own, actions=actions))
+
+
 @final
 @frozen
 class _Kind:
@@ -85,6 +107,11 @@ _KINDS: Final = {
     Polymatrix.kind: _Kind(_polymatrix, ("edges",)),
     Graphical.kind: _Kind(_graphical, ("tables",)),
     Hypergraphical.kind: _Kind(_hypergraphical, ("games",)),
+    Symmetric.kind: _Kind(_symmetric, ("payoffs",)),
+    Anonymous.kind: _Kind(_anonymous, ("payoffs",)),
+    Congestion.kind: _Kind(_congestion, ("uses",), ("costs", "player_costs")),
+    ActionGraph.kind: _Kind(graph_from_json, GRAPH_FIELDS, ("function_nodes",)),
+    BayesianActionGraph.kind: _Kind(graph_from_json, ("types", *GRAPH_FIELDS), ("function_nodes",)),
 }
 
 
@@ -118,7 +145,7 @@ def game_to_json(game: CompactGame) -> dict[str, object]:
 
 def _payoff_fields(game: CompactGame) -> dict[str, object]:
     match game:
-        case NormalForm():
+        case NormalForm() | Anonymous():
             return {"payoffs": list(map(table_to_json, game.payoffs))}
         case Polymatrix():
             edges = [
@@ -138,4 +165,14 @@ def _payoff_fields(game: CompactGame) -> dict[str, object]:
                 for local in game.games
             ]
             return {"games": games}
-    malformed("game", "one of the built-in representations", type(game).__name__)
+        case Symmetric():
+            return {"payoffs": table_to_json(game.payoffs)}
+        case Congestion():
+            uses = [list(map(list, own)) for own in game.uses]
+            if game.player_costs is None:
+                return {"uses": uses, "costs": list(map(table_to_json, game.costs or ()))}
+            costs = [list(map(table_to_json, own)) for own in game.player_costs]
+            return {"uses": uses, "player_costs": costs}
+        case ActionGraph() | BayesianActionGraph():
+            return graph_to_json(game)
+    raise Abort(InvalidInput("game", "a built-in representation", type(game).__name__))

@@ -83,11 +83,10 @@ def _load(text: str, limits: Limits, long_integers: bool) -> object:
 
     def number(token: str) -> Rational:
         try:
-            value = numerals.read(token)
+            return numerals.read(token)
         except Abort as abort:
             offsets = (match.start() for match in _TOKEN.finditer(text) if match[0] == token)
             raise inside(line_and_column(text, next(offsets, 0)), abort) from None
-        return value.numerator if value.denominator == 1 else value
 
     return json.loads(
         text,

@@ -2,10 +2,17 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import islice
+from typing import final
 
-from ce_fp._games.compact import CompactGame
+from attrs import frozen
+
+from ce_fp._formats.places import malformed
+from ce_fp._games.compact import CompactGame, labels_of
 from ce_fp._games.labels import NO_LABELS, Labels
+from ce_fp._games.protocol import Game
+from ce_fp._values.numbers import excerpt
 
 _GAP = re.compile(r"[\s\x00-\x1f\x7f-\x9f]+")
 
@@ -55,3 +62,35 @@ def labels_from(
         for names in actions
     )
     return Labels(title, named, own if any(own) else None)
+
+
+@final
+@frozen
+class ActionFinder:
+    """Finds the action that a file means by a label or by a number."""
+
+    actions: tuple[int, ...]
+    labels: Labels
+    by_name: tuple[Mapping[str, int], ...]
+
+    @staticmethod
+    def of(game: Game) -> "ActionFinder":
+        actions, labels = tuple(game.actions), labels_of(game)
+        return ActionFinder(actions, labels, tuple(map(_lookup, action_names(labels, actions))))
+
+    def find(self, player: int, name: str) -> int | None:
+        return self.by_name[player].get(tidy(name))
+
+    def require(self, player: int, name: str, place: str) -> int:
+        if (action := self.find(player, name)) is None:
+            count = self.actions[player]
+            some = ", ".join(map(excerpt, islice(self.by_name[player], min(count, 6))))
+            expected = f"an action of {excerpt(self.labels.player(player))}"
+            malformed(place, f"{expected} ({some}{', ...' * (count > 6)})", excerpt(name))
+        return action
+
+
+def _lookup(names: Sequence[str]) -> dict[str, int]:
+    """Numbers from 0 stand for actions too, unless some label is itself a number."""
+    numbers = [] if any(map(str.isdecimal, names)) else list(map(str, range(len(names))))
+    return {name: action for own in (names, numbers) for action, name in enumerate(own)}

@@ -143,7 +143,8 @@ def _integers(rows: _Characters, columns: Sequence[int]) -> Exact:
     for column in columns[-_LIMB:]:
         low = low * 10 + (rows[:, column] - ord("0"))
     if len(columns) > _LIMB and (high := _integers(rows, columns[:-_LIMB])).any():
-        return high.astype(object) * 10**_LIMB + low.astype(object)
+        wide: Exact = high.astype(object) * 10**_LIMB + low.astype(object)
+        return wide
     return low
 
 

@@ -43,11 +43,12 @@ class Numerals:
     growth: int = 0
 
     def read(self, text: str, place: str = "") -> Rational:
+        """An `int` where the number is whole."""
         if len(text) <= self.limits.digits and (short := _SHORT.fullmatch(text)):
             whole, decimals, denominator = short.groups()
-            if decimals:
-                return Fraction(int(whole + decimals), 10 ** len(decimals))
-            return Fraction(int(whole), int(denominator)) if denominator else int(whole)
+            over = int(whole + (decimals or ""))
+            under = 10 ** len(decimals) if decimals else int(denominator or 1)
+            return Fraction(over, under) if over % under else over // under
         try:
             value = parse_rational(text.translate(PLAIN_MINUS), place, self.limits)
         except NotRational as error:

@@ -20,6 +20,10 @@ def normal_form_profiles(actions: Sequence[int], limits: Limits, place: str) -> 
     require_rows(actions, limits, place)
     profiles = prod(actions[: MOST_AXES + 1])
     require_within(limits, "payoffs", profiles * len(actions), place, "payoffs")
-    if len(actions) > MOST_AXES:
-        malformed(place, f"at most {MOST_AXES} players in a normal form", f"{len(actions):,}")
+    require_few_players(len(actions), place)
     return profiles
+
+
+def require_few_players(players: int, place: str) -> None:
+    if players > MOST_AXES:
+        malformed(place, f"at most {MOST_AXES} players in a normal form", f"{players:,}")

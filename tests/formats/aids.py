@@ -1,0 +1,34 @@
+from pathlib import Path
+
+from returns.result import Failure
+
+from ce_fp import parse_game
+from tests.brute_force import all_profiles
+
+STORED = Path(__file__).resolve().parents[1] / "stored"
+GAME_SAMPLES = sorted(
+    path
+    for pattern in ("game-*.json", "harbour*", "stalls.*")
+    for path in STORED.glob(pattern)
+    if "distribution" not in path.name
+)
+
+
+def sample(name):
+    return (STORED / name).read_text(encoding="utf-8")
+
+
+def payoffs(game):
+    """Everyone's payoff at each profile, the last player's action changing fastest."""
+    players = range(len(game.actions))
+    return [tuple(game.utility(p, s) for p in players) for s in all_profiles(game.actions)]
+
+
+def parsed(content, **options):
+    result = parse_game(content, **options)
+    assert not isinstance(result, Failure), result.failure().message
+    return result.unwrap()
+
+
+def refusal(content, **options):
+    return parse_game(content, **options).failure()
