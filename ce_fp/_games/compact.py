@@ -15,6 +15,7 @@ from ce_fp._games.kernels.protocol import Kernel
 from ce_fp._games.labels import NO_LABELS, Labels
 from ce_fp._games.protocol import Game
 from ce_fp._values.distributions import ProductDistribution
+from ce_fp._values.wording import short_label
 
 
 @frozen(repr=False)
@@ -52,7 +53,7 @@ class CompactGame(ABC):
         return self.expected_utility(player, ProductDistribution.pure(self.actions, profile))
 
     def __repr__(self) -> str:
-        title = f" {self.labels.title!r}" if self.labels.title else ""
+        title = f" {short_label(self.labels.title, 80)!r}" if self.labels.title else ""
         sizes = "×".join(map(str, self.actions[:8])) + ("×…" if len(self.actions) > 8 else "")
         return f"<{type(self).__name__}{title}: {len(self.actions)} players, {sizes} actions>"
 

@@ -14,13 +14,19 @@ _MOST_PROFILES = 32
 _MOST_PLAYERS = 5
 
 
+def _name(label: str, width: int) -> str:
+    """Names often differ in their last characters alone, so a long one loses its middle."""
+    whole, tail = short_label(label, len(label)), width // 3
+    return whole if len(whole) <= width else f"{whole[: width - tail - 1]}…{whole[-tail:]}"
+
+
 def player_name(labels: Labels, player: int, width: int = 24) -> str:
     """Safe to show anywhere, and never empty."""
-    return short_label(labels.player(player), width) or f"Player {player}"
+    return _name(labels.player(player), width) or f"Player {player}"
 
 
 def action_name(labels: Labels, player: int, action: int, width: int = 24) -> str:
-    return short_label(labels.action(player, action), width) or str(action)
+    return _name(labels.action(player, action), width) or str(action)
 
 
 def game_html(

@@ -2,14 +2,13 @@
 
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
-from typing import NoReturn, Protocol, TypeGuard, runtime_checkable
-
-import numpy as np
+from math import inf
+from typing import NoReturn, Protocol, runtime_checkable
 
 from ce_fp._values.distributions import Distribution, Mixture, ProductDistribution, Profile
 from ce_fp._values.errors import Abort, InvalidInput
 from ce_fp._values.limits import DEFAULT_LIMITS, Limits
-from ce_fp._values.numbers import NotRational, Number, excerpt, to_rational
+from ce_fp._values.numbers import NotRational, Number, excerpt, is_integer, to_rational
 from ce_fp._values.reprs import brief
 from ce_fp._values.wording import counted, decimal_text, short_number
 
@@ -25,13 +24,9 @@ def refuse(place: str, expected: str, found: str) -> NoReturn:
     raise Abort(InvalidInput(place, expected, found))
 
 
-def is_whole(value: object) -> TypeGuard[int]:
-    return isinstance(value, int | np.integer) and not isinstance(value, bool)
-
-
 def read_index(value: object, place: str, count: int, noun: str) -> int:
     """One of 0 … count-1; `noun` says of what, as in "a player"."""
-    if not is_whole(value) or not 0 <= value < count:
+    if not is_integer(value) or not 0 <= int(value) < count:
         refuse(place, f"{noun} from 0 to {count - 1}", excerpt(value))
     return int(value)
 
@@ -71,7 +66,7 @@ def _read_profile(
     if players is not None and len(key) != players:
         refuse(place, f"actions for {counted(players, 'player')}", counted(len(key), "action"))
     for player, action in enumerate(key):
-        if not is_whole(action) or action < 0 or (actions and action >= actions[player]):
+        if not is_integer(action) or not 0 <= int(action) < (actions[player] if actions else inf):
             span = f"from 0 to {actions[player] - 1}" if actions else "counted from 0"
             refuse(place, f"an action of player {player} {span}", excerpt(action))
     return tuple(map(int, key))
@@ -79,7 +74,7 @@ def _read_profile(
 
 def _read_chance(value: object, place: str, limits: Limits) -> Fraction:
     try:
-        chance = value if type(value) is Fraction else to_rational(value, place, limits)
+        chance = to_rational(value, place, limits)
     except NotRational as error:
         refuse(place, "a finite rational number", str(error))
     if chance < 0:

@@ -12,10 +12,10 @@ from typing import final, overload
 from attrs import frozen
 from returns.result import Result
 
-from ce_fp._solve.check_input import Chances, is_whole, read_chances, read_index, refuse
+from ce_fp._solve.check_input import Chances, read_chances, read_index, refuse
 from ce_fp._values.distributions import Distribution, Mixture, Profile
 from ce_fp._values.errors import CeError, as_result
-from ce_fp._values.numbers import excerpt, rational_text
+from ce_fp._values.numbers import excerpt, is_integer, rational_text
 
 
 @final
@@ -54,11 +54,11 @@ def sample(distribution: Chances | Mixture, count: int = 1, *, seed: int) -> tup
     The k-th draw depends on the distribution, `seed` and k alone, on every machine.
 
     >>> sample({(0, 1): "1/3", (1, 0): "2/3"}, 3, seed=1).unwrap()
-    ((1, 0), (1, 0), (0, 1))
+    ((0, 1), (1, 0), (1, 0))
     """
-    if not is_whole(count) or count < 0:
+    if not is_integer(count) or count < 0:
         refuse("count", "a whole number of at least 0", excerpt(count))
-    if not is_whole(seed):
+    if not is_integer(seed):
         refuse("seed", "a whole number", excerpt(seed))
     exact, digits = read_chances(distribution), partial(_digits, rational_text(int(seed)))
     if isinstance(exact, Distribution):
@@ -98,7 +98,7 @@ def _belief(distribution: object, player: int, recommended: int) -> Distribution
     if isinstance(exact, Distribution):
         player = read_index(player, "player", len(exact.entries[0][0]), "a player")
         told = [
-            (s, x) for s, x in exact.entries if is_whole(recommended) and s[player] == recommended
+            (s, x) for s, x in exact.entries if is_integer(recommended) and s[player] == recommended
         ]
         total = _chance_of_being_told(player, recommended, (x for _, x in told))
         return Distribution((s, x / total) for s, x in told)

@@ -147,7 +147,7 @@ def _attempt(
             future.cancel()  # After Ctrl-C, nothing more should start.
 
 
-def _awaited(future: Future[_Value]) -> _Value | BaseException:
+def _awaited(future: Future[Result[_Value, CeError]]) -> Result[_Value, CeError] | Exception:
     try:
         return future.result()
     except Exception as error:

@@ -7,11 +7,12 @@ from typing import TypeAlias, final
 from attrs import field, frozen
 
 from ce_fp._values.distributions import ProductDistribution, Profile
+from ce_fp._values.numbers import plain_fraction
 from ce_fp._values.reprs import brief
 
 
 def _entries(entries: Iterable[Fraction | int]) -> tuple[Fraction, ...]:
-    return tuple(entry if type(entry) is Fraction else Fraction(entry) for entry in entries)
+    return tuple(map(plain_fraction, entries))
 
 
 @final

@@ -7,7 +7,7 @@ from typing import TypeAlias, final
 
 from attrs import field, frozen
 
-from ce_fp._values.numbers import excerpt
+from ce_fp._values.numbers import excerpt, plain_fraction
 from ce_fp._values.reprs import brief
 
 Profile: TypeAlias = tuple[int, ...]
@@ -52,10 +52,7 @@ class Distribution(Mapping[Profile, Fraction]):
 
 
 def _strategies(strategies: Iterable[Iterable[Fraction | int]]) -> tuple[MixedStrategy, ...]:
-    return tuple(
-        tuple(chance if type(chance) is Fraction else Fraction(chance) for chance in strategy)
-        for strategy in strategies
-    )
+    return tuple(tuple(map(plain_fraction, strategy)) for strategy in strategies)
 
 
 def pure_strategy(actions: int, action: int) -> MixedStrategy:

@@ -1,7 +1,7 @@
 """Numbers, labels and claims in few words, for messages, terminals, notebooks and plots."""
 
 import unicodedata
-from decimal import MAX_EMAX, MIN_EMIN, Context
+from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal
 from fractions import Fraction
 from math import floor, log10
 from typing import assert_never

@@ -1,0 +1,1 @@
+"""Games from and to the objects of other packages, none of which is imported up front."""

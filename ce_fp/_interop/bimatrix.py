@@ -1,0 +1,44 @@
+"""Nashpy's two-player games."""
+
+from collections.abc import Sequence
+from typing import Protocol, runtime_checkable
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ce_fp._games.compact import kernel_of
+from ce_fp._games.expansion import to_normal_form
+from ce_fp._games.normal_form import NormalForm, normal_form
+from ce_fp._games.protocol import Game
+from ce_fp._games.validation import refuse
+from ce_fp._interop.arrays import rounded_payoffs
+from ce_fp._values.errors import Abort, InvalidInput, as_result, or_abort
+from ce_fp._values.limits import DEFAULT_LIMITS, Limits
+from ce_fp._values.optional import require_package
+from ce_fp._values.wording import counted
+
+
+@runtime_checkable
+class NashpyGame(Protocol):
+    """What is used of a `nashpy.Game`."""
+
+    @property
+    def payoff_matrices(self) -> Sequence[NDArray[np.generic]]: ...
+
+
+@as_result
+def from_nashpy(game: NashpyGame) -> NormalForm:
+    """The same game, with floats read by their decimal digits."""
+    if not isinstance(game, NashpyGame):
+        refuse("game", "a nashpy.Game", f"a {type(game).__name__}")
+    return or_abort(normal_form(game.payoff_matrices))
+
+
+@as_result
+def to_nashpy(game: Game, *, limits: Limits = DEFAULT_LIMITS) -> NashpyGame:
+    """A `nashpy.Game`, which has no labels. **Rounds** payoffs as `to_tensor` does."""
+    nashpy = require_package("nashpy", "nashpy")
+    if (players := len(kernel_of(game).actions)) != 2:
+        raise Abort(InvalidInput("game", "2 players, as Nashpy needs", counted(players, "player")))
+    made: NashpyGame = nashpy.Game(*rounded_payoffs(or_abort(to_normal_form(game, limits=limits))))
+    return made

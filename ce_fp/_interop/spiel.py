@@ -1,0 +1,73 @@
+"""OpenSpiel's matrix and tensor games."""
+
+from collections.abc import Sequence
+from typing import Protocol, runtime_checkable
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ce_fp._games.expansion import to_normal_form
+from ce_fp._games.normal_form import NormalForm, normal_form
+from ce_fp._games.protocol import Game
+from ce_fp._games.validation import refuse
+from ce_fp._interop.arrays import rounded_payoffs
+from ce_fp._values.errors import as_result, or_abort
+from ce_fp._values.limits import DEFAULT_LIMITS, Limits
+from ce_fp._values.optional import require_package
+
+
+class _GameType(Protocol):
+    @property
+    def long_name(self) -> str: ...
+
+
+@runtime_checkable
+class MatrixGame(Protocol):
+    """What is used of a `pyspiel.MatrixGame`."""
+
+    def get_type(self) -> _GameType: ...
+    def row_utilities(self) -> NDArray[np.float64]: ...
+    def col_utilities(self) -> NDArray[np.float64]: ...
+    def row_action_name(self, action: int, /) -> str: ...
+    def col_action_name(self, action: int, /) -> str: ...
+
+
+@runtime_checkable
+class TensorGame(Protocol):
+    """What is used of a `pyspiel.TensorGame`."""
+
+    def get_type(self) -> _GameType: ...
+    def shape(self) -> Sequence[int]: ...
+    def player_utilities(self, player: int, /) -> NDArray[np.float64]: ...
+    def action_name(self, player: int, action: int, /) -> str: ...
+
+
+@as_result
+def from_openspiel(game: MatrixGame | TensorGame) -> NormalForm:
+    """The same game with its names, and with floats read by their decimal digits."""
+    if isinstance(game, TensorGame):
+        tables = [game.player_utilities(player) for player in range(len(game.shape()))]
+        names = [[game.action_name(p, a) for a in range(m)] for p, m in enumerate(game.shape())]
+    elif isinstance(game, MatrixGame):
+        tables = [game.row_utilities(), game.col_utilities()]
+        namers = zip((game.row_action_name, game.col_action_name), tables[0].shape, strict=True)
+        names = [list(map(name, range(m))) for name, m in namers]
+    else:
+        expected = "a pyspiel.MatrixGame or TensorGame (pyspiel.extensive_to_tensor_game makes one)"
+        refuse("game", expected, f"a {type(game).__name__}")
+    return or_abort(normal_form(tables, actions=names, title=game.get_type().long_name))
+
+
+@as_result
+def to_openspiel(game: Game, *, limits: Limits = DEFAULT_LIMITS) -> TensorGame:
+    """A `pyspiel.TensorGame` with the title and action names. **Rounds** as `to_tensor` does."""
+    pyspiel = require_package("pyspiel", "open_spiel")
+    expanded = or_abort(to_normal_form(game, limits=limits))
+    labels, flat = expanded.labels, [table.ravel() for table in rounded_payoffs(expanded)]
+    names = [[_utf8(labels.action(p, a)) for a in range(m)] for p, m in enumerate(expanded.actions)]
+    made: TensorGame = pyspiel.create_tensor_game("ce_fp", _utf8(labels.title), names, flat)
+    return made
+
+
+def _utf8(text: str) -> str:
+    return text.encode(errors="backslashreplace").decode()
