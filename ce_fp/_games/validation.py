@@ -20,7 +20,7 @@ from ce_fp._values.numbers import (
     to_rational,
 )
 
-Table: TypeAlias = "Sequence[Number | Table] | NDArray[np.generic] | RationalArray"
+Table: TypeAlias = Sequence["Number | Table"] | NDArray[np.generic] | RationalArray
 """Nested sequences of numbers, or an array."""
 
 Actions: TypeAlias = Sequence[int | Sequence[str]]

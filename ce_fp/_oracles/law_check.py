@@ -10,7 +10,6 @@ from returns.result import Result
 from ce_fp._games.compact import CompactGame
 from ce_fp._games.kernels.black_box import BlackBoxKernel
 from ce_fp._games.protocol import Game
-from ce_fp._oracles.incentives import Incentives
 from ce_fp._oracles.laws import require_oracle_laws, require_utility_laws
 from ce_fp._values.budget import NO_DEADLINE, Deadline
 from ce_fp._values.cuts import DualVector
@@ -40,12 +39,10 @@ def _product(random: Random, actions: Sequence[int], low: int, high: int) -> Pro
     return ProductDistribution(_strategy(random, count, low, high) for count in actions)
 
 
-def black_box_incentives(game: Game, concept: Concept, limits: Limits) -> Incentives:
-    """As `Incentives.of`, but through the protocol alone even for a built-in game."""
-    kernel = BlackBoxKernel.of(game)
+def rows_within(kernel: BlackBoxKernel, concept: Concept, limits: Limits) -> Rows:
     rows = Rows(kernel.actions, concept)
     require_within(limits, "rows", rows.count, "actions", "incentive rows")
-    return Incentives(kernel, rows)
+    return rows
 
 
 def spot_check(game: Game, deadline: Deadline = NO_DEADLINE) -> None:
@@ -81,17 +78,17 @@ def check_laws(
             if not is_integer(value) or value < least:
                 expected = f"a whole number of at least {least}"
                 raise Abort(InvalidInput(name, expected, excerpt(value)))
-        concepts = [black_box_incentives(game, concept, limits) for concept in Concept]
         kernel, random = BlackBoxKernel.of(game), Random(int(seed))
+        concepts = [rows_within(kernel, concept, limits) for concept in Concept]
         everyone = range(len(kernel.actions))
         for trial in range(trials):
             lap, style = divmod(trial, len(_WEIGHTS))
             product = _product(random, kernel.actions, *_WEIGHTS[style])
             for player in everyone:
                 require_utility_laws(kernel, player, product, everyone)
-            incentives = concepts[lap % len(concepts)]
-            y = DualVector(random.randint(*_WEIGHTS[style]) for _ in incentives.rows)
-            require_oracle_laws(incentives, y)
+            rows = concepts[lap % len(concepts)]
+            y = DualVector(random.randint(*_WEIGHTS[style]) for _ in rows)
+            require_oracle_laws(kernel, rows, y)
         return game
 
     return as_result(checked)()

@@ -2,7 +2,9 @@
 
 from collections.abc import Iterable
 from fractions import Fraction
+from functools import cache
 from operator import mul
+from typing import NoReturn
 
 from ce_fp._games.kernels.black_box import BlackBoxKernel
 from ce_fp._oracles.incentives import Incentives
@@ -11,6 +13,7 @@ from ce_fp._values.cuts import DualVector
 from ce_fp._values.distributions import ProductDistribution
 from ce_fp._values.errors import Abort, BrokenGame
 from ce_fp._values.numbers import excerpt
+from ce_fp._values.rows import Rows
 
 _SHOWN = 6
 
@@ -57,36 +60,47 @@ def require_utility_laws(
     repeatable(ProductDistribution(product), value)
 
 
-def require_oracle_laws(incentives: Incentives, y: DualVector) -> None:
-    """y·U_s has expectation zero under the stationary product, and Algorithm 1 keeps it there.
+def _expectation(
+    kernel: BlackBoxKernel, rows: Rows, y: DualVector, product: ProductDistribution
+) -> Fraction:
+    """The expectation of y·U_s, as the game's expected utility gives it."""
 
-    The expectation is zero by construction until a player is fixed. So each step takes it again,
-    as the average over one player's actions, and the two must agree.
-    """
+    @cache
+    def paid(player: int, action: int | None) -> Fraction:
+        point = product if action is None else product.fix(player, action)
+        return kernel.expected_utility(player, point)
 
-    def expectation(point: ProductDistribution) -> Fraction:
-        return sum(map(mul, y.entries, incentives.expected_column(point)), Fraction(0))
+    total = Fraction(0)
+    for weight, row in zip(y.entries, rows, strict=True):
+        player, told = row.player, row.recommended
+        if share := weight if told is None else weight * product[player][told]:
+            total += share * (paid(player, told) - paid(player, row.deviation))
+    return total
 
-    stationary = stationary_product(incentives.whole_laplacians(y)[0])
-    product, before = stationary, Fraction(0)
+
+def require_oracle_laws(kernel: BlackBoxKernel, rows: Rows, y: DualVector) -> None:
+    """y·U_s has expectation zero under the stationary product, and Algorithm 1 can keep it up."""
+
+    def refuse(law: str, product: ProductDistribution, found: str) -> NoReturn:
+        raise Abort(
+            BrokenGame(
+                f"{law}: for y = {_listed(map(excerpt, y.entries))} at {_shown(product)}, y·U_s "
+                f"has expectation {found}; so the utility is not multilinear or not deterministic"
+            )
+        )
+
+    stationary = stationary_product(Incentives(kernel, rows).whole_laplacians(y)[0])
+    product, before = stationary, _expectation(kernel, rows, y, stationary)
+    if before != 0:
+        refuse("the stationary product's expectation is not zero", product, excerpt(before))
     for player, strategy in enumerate(stationary):
         support = [action for action, chance in enumerate(strategy) if chance]
         if len(support) == 1:
             continue
-        after = {action: expectation(product.fix(player, action)) for action in support}
+        after = {a: _expectation(kernel, rows, y, product.fix(player, a)) for a in support}
         average = sum((strategy[action] * after[action] for action in support), Fraction(0))
         if average != before:
-            law = (
-                "the stationary product's expectation is not zero"
-                if product is stationary
-                else "Algorithm 1's invariant fails"
-            )
-            raise Abort(
-                BrokenGame(
-                    f"{law}: for y = {_listed(map(excerpt, y.entries))} at {_shown(product)}, "
-                    f"y·U_s has expectation {excerpt(before)}, but {excerpt(average)} on average "
-                    f"over the actions of player {player}"
-                )
-            )
+            found = f"{excerpt(before)}, but {excerpt(average)} over the actions of player {player}"
+            refuse("Algorithm 1's invariant fails", product, found)
         action = next(action for action in support if after[action] >= 0)
         product, before = product.fix(player, action), after[action]

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Hashable, Sequence
 from functools import cache
 from itertools import product
-from typing import TypeAlias, TypeVar, final
+from typing import Final, TypeAlias, TypeVar, final
 
 from attrs import frozen
 from hypothesis import strategies as st
@@ -17,6 +17,8 @@ from ce_fp.strategies._numbers import STYLES, require_range
 _Game = TypeVar("_Game")
 Payoffs: TypeAlias = st.SearchStrategy[Number] | None
 Nested: TypeAlias = "Sequence[Number | Nested]"
+
+_ONE_IN_FOUR: Final = st.sampled_from([False, False, False, True])
 
 
 @final
@@ -103,7 +105,7 @@ def drafted(
     @st.composite
     def games(draw: st.DrawFn) -> _Game:
         numbers = draw(STYLES) if bounds.payoffs is None else bounds.payoffs
-        game = build(Draft(draw, bounds, numbers, repeats=draw(st.integers(0, 4)) == 4))
+        game = build(Draft(draw, bounds, numbers, repeats=draw(_ONE_IN_FOUR)))
         if isinstance(game, Failure):
             raise InvalidArgument(f"these arguments give no game: {game.failure()}")
         return game.unwrap()

@@ -1,11 +1,14 @@
 """Exact numbers, with weight on those that floats and machine integers get wrong."""
 
+from collections.abc import Sequence
 from fractions import Fraction
 from operator import add, mul
 from typing import Final
 
 from hypothesis import strategies as st
 from hypothesis.errors import InvalidArgument
+
+from ce_fp._values.distributions import MixedStrategy
 
 _EDGES: Final = (2**31, 2**53, 2**61, 2**63, 10**40, 10**400)
 _SCALES: Final = (Fraction(1, 10**30), Fraction(10**30), Fraction(1, 10**400), Fraction(10**400))
@@ -18,12 +21,15 @@ _ANY: Final = st.one_of(
 )
 
 # A game draws all its payoffs in one style. Were each payoff to choose for itself, nearly every
-# game would hold a huge number and hardly any would hold a tie.
+# game would hold a huge number and hardly any would hold a tie. Zero stays zero in every style,
+# so that the shrinker can change the style of a failing game and keep it failing.
 STYLES: Final[st.SearchStrategy[st.SearchStrategy[Fraction]]] = st.one_of(
     st.sampled_from([_SMALL, st.integers(0, 1).map(Fraction), _RATIOS, _ANY]),
     st.just(_SMALL),
-    st.sampled_from(_EDGES).map(lambda edge: _SMALL.map(lambda small: edge + small)),
+    st.sampled_from(_EDGES).map(lambda edge: _SMALL.map(lambda small: small and edge + small)),
 )
+# The long weights give probabilities that no float holds and no rounding keeps.
+_WEIGHTS: Final = st.sampled_from([0, 0, 1, 1, 2, 3, 4, 5, 7, 2**64 + 1, 3**41])
 
 
 def require_range(noun: str, least: int, most: int, lowest: int) -> None:
@@ -53,3 +59,15 @@ def payoffs(
     if min_value is None and max_value is None and max_denominator is None:
         return _ANY
     return st.fractions(min_value, max_value, max_denominator=max_denominator)
+
+
+def normalised(weights: Sequence[int]) -> MixedStrategy:
+    total = sum(weights)
+    if total == 0:
+        return normalised([1, *weights[1:]])
+    return tuple(Fraction(weight, total) for weight in weights)
+
+
+def mixed_strategies(count: int) -> st.SearchStrategy[MixedStrategy]:
+    """Probabilities for `count` choices, zeros included. They shrink to the first choice."""
+    return st.lists(_WEIGHTS, min_size=count, max_size=count).map(normalised)

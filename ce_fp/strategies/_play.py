@@ -10,9 +10,15 @@ from hypothesis.errors import InvalidArgument
 
 from ce_fp._games.protocol import Game
 from ce_fp._values.cuts import DualVector
-from ce_fp._values.distributions import Distribution, MixedStrategy, ProductDistribution, Profile
+from ce_fp._values.distributions import Distribution, ProductDistribution, Profile
 from ce_fp._values.rows import Concept, Rows
-from ce_fp.strategies._numbers import payoffs, require_at_least, require_range
+from ce_fp.strategies._numbers import (
+    mixed_strategies,
+    normalised,
+    payoffs,
+    require_at_least,
+    require_range,
+)
 
 # Zeros make a player's chain reducible, so their share varies from one vector to the next.
 _MULTIPLIERS: Final = st.sampled_from(
@@ -23,8 +29,6 @@ _MULTIPLIERS: Final = st.sampled_from(
         payoffs().map(abs),
     ]
 )
-# The long weights give probabilities that no float holds and no rounding keeps.
-_WEIGHTS: Final = st.sampled_from([0, 0, 1, 1, 2, 3, 4, 5, 7, 2**64 + 1, 3**41])
 
 
 def _counts(game: Game | Sequence[int]) -> tuple[int, ...]:
@@ -36,18 +40,6 @@ def _counts(game: Game | Sequence[int]) -> tuple[int, ...]:
     return tuple(counts)
 
 
-def _normalised(weights: Sequence[int]) -> MixedStrategy:
-    total = sum(weights)
-    if total == 0:
-        return _normalised([1, *weights[1:]])
-    return tuple(Fraction(weight, total) for weight in weights)
-
-
-def _mixed_strategies(count: int) -> st.SearchStrategy[MixedStrategy]:
-    """Probabilities for `count` choices, zeros included. They shrink to the first choice."""
-    return st.lists(_WEIGHTS, min_size=count, max_size=count).map(_normalised)
-
-
 def profiles(game: Game | Sequence[int]) -> st.SearchStrategy[Profile]:
     """Pure profiles of a game, or of these action counts. They shrink towards all zeros."""
     return st.tuples(*(st.integers(0, count - 1) for count in _counts(game)))
@@ -55,7 +47,7 @@ def profiles(game: Game | Sequence[int]) -> st.SearchStrategy[Profile]:
 
 def product_distributions(game: Game | Sequence[int]) -> st.SearchStrategy[ProductDistribution]:
     """Independent play, from pure to fully mixed. It shrinks towards the first actions."""
-    return st.tuples(*map(_mixed_strategies, _counts(game))).map(ProductDistribution)
+    return st.tuples(*map(mixed_strategies, _counts(game))).map(ProductDistribution)
 
 
 def distributions(
@@ -73,7 +65,7 @@ def distributions(
         max_size=min(max_support, prod(counts)),
     )
     return weighted.map(
-        lambda weights: Distribution(zip(weights, _normalised([*weights.values()]), strict=True))
+        lambda weights: Distribution(zip(weights, normalised([*weights.values()]), strict=True))
     )
 
 

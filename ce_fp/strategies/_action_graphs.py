@@ -1,0 +1,111 @@
+"""Action-graph games, with and without types."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from attrs import evolve
+from hypothesis import strategies as st
+from returns.result import Result
+
+from ce_fp._games.action_graph import ActionGraph, action_graph
+from ce_fp._games.action_graph_nodes import FUNCTION_TYPES, WEIGHTED_TYPES, ActionNode, FunctionNode
+from ce_fp._games.bayesian_action_graph import BayesianActionGraph, bayesian_action_graph
+from ce_fp._values.errors import CeError
+from ce_fp.strategies._drafts import Bounds, Draft, Payoffs, drafted
+from ce_fp.strategies._numbers import mixed_strategies, require_at_least
+
+
+class _Graph(NamedTuple):
+    action_sets: list[list[int]]
+    action_nodes: Sequence[ActionNode]
+    function_nodes: list[FunctionNode]
+
+
+def _listed(draft: Draft, nodes: Sequence[int], most: int) -> list[int]:
+    """Neighbours, in any order and possibly repeated."""
+    return draft.draw(st.lists(st.sampled_from(nodes), max_size=most))
+
+
+def _function_node(draft: Draft, actions: int, earlier: Sequence[FunctionNode]) -> FunctionNode:
+    if len(earlier) > 0 and draft.draw(st.booleans()):
+        # Only nodes that are alike may be nested.
+        inner = draft.draw(st.integers(0, len(earlier) - 1))
+        neighbours = [*_listed(draft, range(actions), 2), actions + inner]
+        return evolve(earlier[inner], neighbours=neighbours)
+    kind = draft.draw(st.sampled_from(FUNCTION_TYPES))
+    neighbours = _listed(draft, range(actions), 3)
+    if kind not in WEIGHTED_TYPES:
+        return FunctionNode(kind, neighbours)
+    weights = st.integers(0 if kind == "weighted-exists" else -2, 3)
+    default, *own = (draft.draw(weights) for _ in range(actions + 1))
+    return FunctionNode(kind, neighbours, default, own)
+
+
+def _graph(draft: Draft, max_function_nodes: int, max_neighbours: int) -> _Graph:
+    counts = draft.counts()
+    actions = max(counts) + draft.draw(st.integers(0, 2))
+    orders = [draft.draw(st.permutations(range(actions))) for _ in counts]
+    sets = [[own[a] for a in draft.originals(m)] for own, m in zip(orders, counts, strict=True)]
+    functions: list[FunctionNode] = []
+    for _ in range(draft.draw(st.integers(0, max_function_nodes))):
+        functions.append(_function_node(draft, actions, functions))
+    # Function nodes are listed twice, or too few of them would affect a payoff.
+    nodes = [*range(actions), *2 * [*range(actions, actions + len(functions))]]
+    paid = [
+        ActionNode(_listed(draft, nodes, max_neighbours), draft.entries()) for _ in range(actions)
+    ]
+    return _Graph(sets, paid, functions)
+
+
+def action_graph_games(
+    *,
+    min_players: int = 1,
+    max_players: int = 4,
+    min_actions: int = 1,
+    max_actions: int = 3,
+    max_function_nodes: int = 2,
+    max_neighbours: int = 3,
+    payoffs: Payoffs = None,
+) -> st.SearchStrategy[ActionGraph]:
+    """Action graphs with function nodes of all eight types, nested and empty ones included.
+
+    Action sets come in any order and may overlap, and a node may belong to nobody.
+    """
+    require_at_least("max_function_nodes", max_function_nodes, 0)
+    require_at_least("max_neighbours", max_neighbours, 0)
+
+    def build(draft: Draft) -> Result[ActionGraph, CeError]:
+        return action_graph(*_graph(draft, max_function_nodes, max_neighbours))
+
+    return drafted(Bounds(min_players, max_players, min_actions, max_actions, payoffs), build)
+
+
+def bayesian_action_graph_games(
+    *,
+    min_players: int = 1,
+    max_players: int = 4,
+    min_actions: int = 1,
+    max_actions: int = 3,
+    max_types: int = 2,
+    max_function_nodes: int = 2,
+    max_neighbours: int = 3,
+    payoffs: Payoffs = None,
+) -> st.SearchStrategy[BayesianActionGraph]:
+    """As `action_graph_games`, with types, of which some have probability zero.
+
+    `min_players` and `max_players` bound the agents, one for each player and type.
+    """
+    require_at_least("max_types", max_types, 1)
+    require_at_least("max_function_nodes", max_function_nodes, 0)
+    require_at_least("max_neighbours", max_neighbours, 0)
+
+    def build(draft: Draft) -> Result[BayesianActionGraph, CeError]:
+        graph = _graph(draft, max_function_nodes, max_neighbours)
+        types, agents = [], len(graph.action_sets)
+        while agents:
+            count = draft.draw(st.integers(1, min(agents, max_types)))
+            types.append(draft.draw(mixed_strategies(count)))
+            agents -= count
+        return bayesian_action_graph(types, *graph)
+
+    return drafted(Bounds(min_players, max_players, min_actions, max_actions, payoffs), build)
