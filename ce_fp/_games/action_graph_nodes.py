@@ -5,12 +5,12 @@ from fractions import Fraction
 from graphlib import CycleError, TopologicalSorter
 from typing import Final, Generic, Literal, TypeAlias, final, get_args
 
-import numpy as np
-from attrs import frozen
+from attrs import field, frozen
 from typing_extensions import TypeVar
 
 from ce_fp._games.validation import read_index, read_list, refuse
-from ce_fp._values.numbers import Number, excerpt
+from ce_fp._values.numbers import Number, excerpt, is_integer
+from ce_fp._values.reprs import brief
 
 Configuration: TypeAlias = tuple[int, ...]
 """The values of a node's neighbours, in the order in which it lists them."""
@@ -51,7 +51,7 @@ class ActionNode(Generic[_Payoffs]):
     """
 
     neighbours: Sequence[int]
-    payoffs: _Payoffs
+    payoffs: _Payoffs = field(repr=brief)
 
 
 @final
@@ -64,12 +64,12 @@ class FunctionNode:
 
     type: FunctionType
     neighbours: Sequence[int]
-    default: int = 0
-    weights: Sequence[int] = ()
+    default: int = field(default=0, repr=brief)
+    weights: Sequence[int] = field(default=(), repr=brief)
 
 
 def read_integer(value: object, place: str) -> int:
-    if isinstance(value, bool) or not isinstance(value, int | np.integer):
+    if not is_integer(value):
         refuse(place, "an integer", excerpt(value))
     return int(value)
 

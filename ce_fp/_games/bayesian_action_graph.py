@@ -80,6 +80,7 @@ def _read_chances(value: object, place: str) -> tuple[Fraction, ...]:
     for k, chance in enumerate(chances):
         if chance < 0:
             refuse(f"{place}[{k}]", "a probability of at least 0", excerpt(chance))
-    if abs(sum(chances) - 1) > _ROUNDING:
-        refuse(place, "probabilities that sum to 1", f"a sum of {excerpt(sum(chances))}")
+    total = sum(chances, Fraction(0))
+    if abs(total - 1) > _ROUNDING:
+        refuse(place, "probabilities that sum to 1", f"a sum of {excerpt(total)}")
     return chances

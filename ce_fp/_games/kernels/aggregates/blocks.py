@@ -78,6 +78,11 @@ class Block:
     tables: Exact
     automaton: Automaton
 
+    @property
+    def width(self) -> int:
+        """The number of tables in all channels together."""
+        return self.tables.size // len(self.tables)
+
 
 @final
 @frozen(eq=False)

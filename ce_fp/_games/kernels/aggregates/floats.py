@@ -58,7 +58,7 @@ class FloatAggregates:
     def pure_size(self) -> int:
         """How many numbers a pure pass holds at once for one run."""
         players = len(self.game.roster.types)
-        letters = [(len(b.automaton.after), b.tables[0].size) for b in self.game.blocks]
+        letters = [(len(b.automaton.after), b.width) for b in self.game.blocks]
         return max(1, sum(min(players, count) * count * tables for count, tables in letters))
 
 

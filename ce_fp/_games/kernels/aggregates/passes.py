@@ -218,7 +218,7 @@ class _Halving:
 
 def stored_numbers(block: Block, players: int) -> int:
     """The size of all of one run's outlooks, to which the work of a mixed pass is proportional."""
-    return sum(map(block.automaton.within, range(players))) * block.tables[0].size
+    return sum(map(block.automaton.within, range(players))) * block.width
 
 
 def mixed_pass(block: Block, seats: Sequence[Seat], plays: Sequence[Play], bayesian: bool) -> Pass:

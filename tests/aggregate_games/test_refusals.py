@@ -1,0 +1,157 @@
+"""Bad input is named by its place, and input past a limit is refused before it is built."""
+
+import tracemalloc
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from ce_fp import (
+    ActionNode,
+    FunctionNode,
+    InvalidGame,
+    LimitExceeded,
+    Limits,
+    action_graph,
+    anonymous,
+    bayesian_action_graph,
+    congestion,
+    local_effect,
+    scheduling,
+    symmetric,
+    to_normal_form,
+)
+from ce_fp._games import action_graph_reach
+from tests.aggregate_games.definitions import action_sets, graphs
+
+FLAT = ActionNode([], [0])
+
+
+def zero(*_):
+    return 0
+
+
+def with_node(*fields):
+    return action_graph([[0, 1]] * 2, [ActionNode(*fields), FLAT])
+
+
+def with_functions(*functions):
+    return action_graph([[0]], [FLAT], functions)
+
+
+BAD = [
+    (lambda: symmetric([2, 3], zero), "actions[1]", "2 actions"),
+    (lambda: symmetric([2] * 3, [[1, 2, 3], [1, 2]]), "payoffs[1]", "a list of 3"),
+    (lambda: symmetric([2] * 2, lambda a, c: float("nan")), "payoffs[0][0]", "rational"),
+    (lambda: anonymous([1] * 2, [[[1]]]), "payoffs", "a list of 2"),
+    (lambda: anonymous([1] * 2, [[[1]], [["1/0"]]]), "payoffs[1][0][0]", "rational"),
+    (lambda: congestion([], []), "uses", "one player"),
+    (lambda: congestion([[]], []), "uses[0]", "one action"),
+    (lambda: congestion([[[0]]]), "costs", "either"),
+    (lambda: congestion([[[0]]], [[1]], player_costs=[[[1]]]), "costs", "either"),
+    (lambda: congestion([[[0]]], []), "uses[0][0]", "no resources"),
+    (lambda: congestion([[[1]]], [[1]]), "uses[0][0][0]", "a resource from 0 to 0"),
+    (lambda: congestion([[[0, 0]]], [[1, 2]]), "uses[0][0]", "distinct"),
+    (lambda: congestion([[[0]]] * 2, [[1]]), "costs[0]", "1 to 2 users"),
+    (lambda: congestion([[[0]]], [[1]], actions=[2]), "uses[0]", "a list of 2"),
+    (lambda: congestion([[[0]]] * 2, player_costs=[[[1, 2]], []]), "player_costs[1]", "list of 1"),
+    (lambda: action_graph([[]], [FLAT]), "action_sets[0]", "one action"),
+    (lambda: action_graph([[1]], [FLAT]), "action_sets[0][0]", "an action node"),
+    (lambda: action_graph([[0]], [FLAT], actions=[10**12]), "action_sets[0]", "a list of"),
+    (lambda: action_graph([[0]], []), "action_nodes", "at least one"),
+    (lambda: action_graph([[0]], [([], [0])]), "action_nodes[0]", "an ActionNode"),
+    (lambda: with_node([2], zero), "action_nodes[0].neighbours[0]", "a node from 0 to 1"),
+    (lambda: with_node([0], [1]), "action_nodes[0].payoffs", "each of 2 reachable"),
+    (lambda: with_node([0], {(1,): 1}), "action_nodes[0].payoffs", "configuration [2]"),
+    (lambda: with_node([0], {1: 1, 2: 1}), "action_nodes[0].payoffs[0][0]", "a list of 1"),
+    (lambda: with_node([0], [([1], 1), ([1], 1)]), "action_nodes[0].payoffs[1]", "once"),
+    (lambda: with_node([0], [([1.5], 1)]), "action_nodes[0].payoffs[0][0][0]", "an integer"),
+    (lambda: with_node([0], lambda seen: None), "action_nodes[0].payoffs[0]", "rational"),
+    (lambda: with_functions("sum"), "function_nodes[0]", "a FunctionNode"),
+    (lambda: with_functions(FunctionNode("mean", [])), "function_nodes[0].type", "one of sum"),
+    (lambda: with_functions(FunctionNode("sum", [], 1)), "function_nodes[0]", "no default"),
+    (lambda: with_functions(FunctionNode("sum", [1])), "function_nodes[0].neighbours", "cycle"),
+    (
+        lambda: with_functions(FunctionNode("sum", [2]), FunctionNode("exists", [0])),
+        "function_nodes[0].neighbours",
+        "the same type",
+    ),
+    (lambda: with_functions(FunctionNode("weighted-sum", [])), "function_nodes[0].weights", "of 1"),
+    (
+        lambda: with_functions(FunctionNode("weighted-exists", [], 0, [-1])),
+        "function_nodes[0]",
+        "no negative",
+    ),
+    (lambda: bayesian_action_graph([], [], [FLAT]), "types", "one player"),
+    (lambda: bayesian_action_graph([[]], [], [FLAT]), "types[0]", "sum to 1"),
+    (lambda: bayesian_action_graph([[0.5, 0.49]], [[0]] * 2, [FLAT]), "types[0]", "sum to 1"),
+    (lambda: bayesian_action_graph([[2, -1]], [[0]] * 2, [FLAT]), "types[0][1]", "at least 0"),
+    (lambda: bayesian_action_graph([[0.5, 0.5]], [[0]], [FLAT]), "action_sets", "2 types"),
+    (lambda: scheduling([]), "times", "one job"),
+    (lambda: scheduling([[1, 2], [3]]), "times[1]", "a list of 2"),
+    (lambda: local_effect([2] * 2, [[1]]), "effects", "a mapping"),
+    (lambda: local_effect([2] * 2, {(0, 2): [1]}), "a key of effects", "an action"),
+    (lambda: local_effect([2] * 2, {(0, 0): [1]}), "effects[0, 0]", "1 to 2 users"),
+    (lambda: symmetric([1] * 70, zero).bind(to_normal_form), "game", "at most 60 players"),
+]
+
+
+@pytest.mark.parametrize(("make", "place", "expected"), BAD)
+def test_bad_input_is_named(make, place, expected):
+    error = make().failure()
+    assert isinstance(error, InvalidGame)
+    assert error.place == place
+    assert expected in error.expected
+
+
+def everyone_sees_everything(sets, nodes):
+    return action_graph(sets, [ActionNode(range(nodes), zero)] * nodes)
+
+
+def binary_loads(players):
+    load = FunctionNode("weighted-sum", range(players), 0, [2**p for p in range(players)] + [0])
+    nodes = [FLAT] * players + [ActionNode([players + 1], zero)]
+    sets = [[p, players] for p in range(players)]
+    return action_graph(sets, nodes, [load], limits=Limits(configurations=20_000))
+
+
+HUGE = [
+    (lambda: symmetric([10**12] * 1000, zero), "payoffs"),
+    (lambda: anonymous([3] * 1000, zero), "payoffs"),
+    (lambda: everyone_sees_everything([range(12)] * 1000, 12), "configurations"),
+    (lambda: everyone_sees_everything([[p, p + 50] for p in range(50)], 100), "configurations"),
+    (lambda: binary_loads(60), "configurations"),
+    (lambda: local_effect([10**12] * 2, {}), "configurations"),
+    (lambda: local_effect([9] * 99, {(0, b): zero for b in range(9)}), "configurations"),
+    (lambda: scheduling([[1] * 100] * 1000), "payoffs"),
+    (lambda: symmetric([2] * 40, zero).bind(to_normal_form), "enumeration"),
+]
+
+
+@pytest.mark.parametrize(("make", "limit"), HUGE)
+def test_huge_games_are_refused_without_being_built(make, limit):
+    tracemalloc.start()
+    try:
+        error, (_, peak) = make().failure(), tracemalloc.get_traced_memory()
+    finally:
+        tracemalloc.stop()
+    assert isinstance(error, LimitExceeded)
+    assert error.limit == limit
+    assert peak < 20_000_000
+
+
+@given(data=st.data())
+def test_the_limit_on_configurations_is_exact_for_sums(data):
+    graph = data.draw(graphs(("sum", "weighted-sum")))
+    sets = data.draw(action_sets(graph, 2))
+    sets += sets[:1] * data.draw(st.integers(0, 3))
+    nodes = [ActionNode(own, zero) for own in graph.neighbours]
+    total = sum(map(len, graph.reachable(sets)))
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(action_graph_reach, "_WORTH_BOUNDING", 0)
+        enough, short = (
+            action_graph(sets, nodes, graph.functions, limits=Limits(configurations=allowed))
+            for allowed in (total, total - 1)
+        )
+    assert enough.unwrap().actions == tuple(map(len, sets))
+    assert short.failure().limit == "configurations"
