@@ -1,24 +1,19 @@
 """The configurations that each node of an action graph can reach, found without any profile."""
 
-from collections import Counter
 from collections.abc import Collection, Iterable, Mapping, Sequence
-from math import prod
+from functools import cache
 from typing import NamedTuple, TypeAlias
 
-from flint import nmod_mat
-
+from ce_fp._games.action_graph_bounds import at_least
 from ce_fp._games.action_graph_nodes import Configuration
 from ce_fp._games.action_graph_projection import STAY, Move, Projection, Wiring
-from ce_fp._games.counts import number_of_count_vectors
 from ce_fp._values.errors import Abort, LimitExceeded
 from ce_fp._values.limits import Limits, require_within
 
 Crowds: TypeAlias = Mapping[frozenset[Move], int]
 _Entrances: TypeAlias = frozenset[tuple[frozenset[Move], Move]]
 
-_PRIME = 2**61 - 31
-_MOST_RANK_ENTRIES = 1 << 20
-_WORTH_BOUNDING = 10_000
+_FEW_STATES = 10_000
 
 
 class _TooMany(Exception):
@@ -91,42 +86,20 @@ class _View(NamedTuple):
     neighbours: Sequence[int]
 
 
-def _at_least(view: _View) -> int:
-    """A quick lower bound: linearly independent moves give a state for each way to count them."""
-    if not view.entering:
-        return 0
-    projection, others = view.projection, Counter(view.projection.crowds)
-    others[min(view.entering, key=lambda entrance: sorted(entrance[0]))[0]] -= 1
-    crowds = [(moves, players) for moves, players in others.most_common() if players]
-    if prod(number_of_count_vectors(n, len(moves)) for moves, n in crowds[:64]) < _WORTH_BOUNDING:
-        return 1
-    nodes = list(projection.fields)
-    steps = [(k, add) for k, (moves, _) in enumerate(crowds) for add, _ in sorted(moves) if add]
-    steps = steps[: _MOST_RANK_ENTRIES // max(len(nodes), 1)]
-    if not steps:
-        return 1
-    start, *ends = projection.configurations([0, *(add for _, add in steps)], nodes)
-    matrix = [[(end[row] - start[row]) % _PRIME for end in ends] for row in range(len(nodes))]
-    echelon, rank = nmod_mat(matrix, _PRIME).rref()
-    pivots, column = Counter[int](), 0
-    for row in range(rank):
-        while not int(echelon[row, column]):
-            column += 1
-        pivots[steps[column][0]] += 1
-    return prod(number_of_count_vectors(crowds[k][1], free + 1) for k, free in pivots.items())
-
-
 def reachable(
     wiring: Wiring, neighbours: Sequence[Sequence[int]], limits: Limits
 ) -> list[list[Configuration]]:
     """For each action node, its reachable configurations in ascending order."""
-    projections = {nodes: wiring.projection(nodes) for nodes in set(map(frozenset, neighbours))}
+    project = cache(wiring.projection)
     views = []
     least = numbers = 0
     for node, own in enumerate(neighbours):
-        projection = projections[frozenset(own)]
-        views.append(_View(projection, entrances(wiring, projection, node), own))
-        bound, place = _at_least(views[-1]), f"action_nodes[{node}]"
+        projection, place = project(frozenset(own)), f"action_nodes[{node}]"
+        entering = entrances(wiring, projection, node)
+        views.append(_View(projection, entering, own))
+        bound = (
+            at_least(projection, *next(iter(entering)), limits.configurations) if entering else 0
+        )
         least, numbers = least + bound, numbers + bound * len(own)
         require_within(limits, "configurations", least, place, "or more configurations")
         require_within(limits, "payoffs", numbers, place, "or more numbers in configurations")
@@ -149,7 +122,7 @@ def _states_within(views: Sequence[_View], limits: Limits) -> list[set[int]]:
                 known[shape] = reachable_states(crowds, entering, room)
                 if entering and not all(STAY in moves for moves in crowds):
                     # The kernel also works on these, and here they can far outnumber the others.
-                    partial_states(crowds, max(limits.configurations, _WORTH_BOUNDING))
+                    partial_states(crowds, max(limits.configurations, _FEW_STATES))
             if len(known[shape]) > room:
                 raise _TooMany
         except _TooMany:

@@ -21,7 +21,7 @@ from ce_fp import (
     symmetric,
     to_normal_form,
 )
-from ce_fp._games import action_graph_reach
+from ce_fp._games import action_graph_bounds
 from tests.aggregate_games.definitions import action_sets, graphs
 
 FLAT = ActionNode([], [0])
@@ -108,11 +108,16 @@ def everyone_sees_everything(sets, nodes):
     return action_graph(sets, [ActionNode(range(nodes), zero)] * nodes)
 
 
-def binary_loads(players):
-    load = FunctionNode("weighted-sum", range(players), 0, [2**p for p in range(players)] + [0])
+def one_load(weights):
+    players = len(weights)
+    load = FunctionNode("weighted-sum", range(players), 0, [*weights, 0])
     nodes = [FLAT] * players + [ActionNode([players + 1], zero)]
-    sets = [[p, players] for p in range(players)]
-    return action_graph(sets, nodes, [load], limits=Limits(configurations=20_000))
+    return action_graph([[p, players] for p in range(players)], nodes, [load])
+
+
+def forty_lamps():
+    lamps = [FunctionNode("exists", [node]) for node in range(40)]
+    return action_graph([range(40)] * 40, [ActionNode(range(40, 80), zero)] * 40, lamps)
 
 
 HUGE = [
@@ -120,7 +125,9 @@ HUGE = [
     (lambda: anonymous([3] * 1000, zero), "payoffs"),
     (lambda: everyone_sees_everything([range(12)] * 1000, 12), "configurations"),
     (lambda: everyone_sees_everything([[p, p + 50] for p in range(50)], 100), "configurations"),
-    (lambda: binary_loads(60), "configurations"),
+    (lambda: one_load([2**p for p in range(60)]), "configurations"),
+    (lambda: one_load([p**3 for p in range(100)]), "configurations"),
+    (forty_lamps, "configurations"),
     (lambda: local_effect([10**12] * 2, {}), "configurations"),
     (lambda: local_effect([9] * 99, {(0, b): zero for b in range(9)}), "configurations"),
     (lambda: scheduling([[1] * 100] * 1000), "payoffs"),
@@ -141,14 +148,14 @@ def test_huge_games_are_refused_without_being_built(make, limit):
 
 
 @given(data=st.data())
-def test_the_limit_on_configurations_is_exact_for_sums(data):
-    graph = data.draw(graphs(("sum", "weighted-sum")))
+def test_the_limit_on_configurations_is_exact(data):
+    graph = data.draw(graphs())
     sets = data.draw(action_sets(graph, 2))
     sets += sets[:1] * data.draw(st.integers(0, 3))
     nodes = [ActionNode(own, zero) for own in graph.neighbours]
     total = sum(map(len, graph.reachable(sets)))
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(action_graph_reach, "_WORTH_BOUNDING", 0)
+        patch.setattr(action_graph_bounds, "_WORTH_BOUNDING", 0)
         enough, short = (
             action_graph(sets, nodes, graph.functions, limits=Limits(configurations=allowed))
             for allowed in (total, total - 1)
