@@ -1,0 +1,1 @@
+"""Figures, drawn without pyplot. Only `figure` imports matplotlib, and only on demand."""
