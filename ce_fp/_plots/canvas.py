@@ -66,6 +66,8 @@ def name_ticks(axis: "Axis", names: Sequence[str], most: int, *, upright: bool =
 @as_result
 def save_figure(figure: "Figure", path: FilePath) -> Path:
     """Write a PNG, an SVG or a PDF, by the extension. An older file survives any failure."""
+    if not hasattr(figure, "savefig"):
+        raise Abort(InvalidInput("figure", "a matplotlib figure", f"a {type(figure).__name__}"))
     path = Path(path)
     kind = path.suffix.lower().removeprefix(".")
     if kind not in _METADATA:

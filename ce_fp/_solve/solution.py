@@ -10,6 +10,7 @@ from ce_fp._solve import display
 from ce_fp._solve.trace import Trace
 from ce_fp._values import html
 from ce_fp._values.budget import Stage
+from ce_fp._values.display import distribution_table, mixture_table
 from ce_fp._values.distributions import Distribution, MixedStrategy, Mixture
 from ce_fp._values.objectives import NotProvenOptimal, Optimality
 from ce_fp._values.rows import Concept
@@ -68,7 +69,7 @@ class Solution:
             display.heading(f"An exact {concept_name(self.concept)}", self.game),
             html.paragraph(f"On {support}, with welfare {short_number(self.welfare)}."),
             display.optimality_note(self.optimality),
-            display.distribution_table(self.game, self.distribution),
+            distribution_table(self.distribution, display.names_of(self.game)),
             display.payoffs_table(self.game, self.payoffs, self.marginals),
         )
 
@@ -110,6 +111,6 @@ class MixtureSolution:
         return html.display(
             display.heading(claim, self.game),
             html.paragraph(f"A mixture of {products}, whose worst violation is {violation}."),
-            display.mixture_table(self.game, self.mixture),
+            mixture_table(self.mixture, display.names_of(self.game)),
             display.payoffs_table(self.game, self.payoffs, self.marginals),
         )

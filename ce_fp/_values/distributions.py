@@ -50,6 +50,11 @@ class Distribution(Mapping[Profile, Fraction]):
         rest = [f"... {len(self) - len(shown)} more"] if len(self) > len(shown) else []
         return f"Distribution({{{', '.join(shown + rest)}}})"
 
+    def _repr_html_(self) -> str:
+        from ce_fp._values import display, html  # They import this module.
+
+        return html.display(display.distribution_table(self))
+
 
 def _strategies(strategies: Iterable[Iterable[Fraction | int]]) -> tuple[MixedStrategy, ...]:
     return tuple(tuple(map(plain_fraction, strategy)) for strategy in strategies)
@@ -95,3 +100,8 @@ class Mixture:
     """A convex combination of product distributions, each with its weight."""
 
     components: tuple[tuple[ProductDistribution, Fraction], ...] = field(repr=brief)
+
+    def _repr_html_(self) -> str:
+        from ce_fp._values import display, html
+
+        return html.display(display.mixture_table(self))

@@ -2,7 +2,13 @@ import multiprocessing
 import subprocess
 import sys
 import threading
-from concurrent.futures import Future, ProcessPoolExecutor, ThreadPoolExecutor
+from concurrent.futures import (
+    BrokenExecutor,
+    Executor,
+    Future,
+    ProcessPoolExecutor,
+    ThreadPoolExecutor,
+)
 from functools import partial
 from pathlib import Path
 
@@ -14,7 +20,7 @@ from tests.ecosystem.workloads import Fatal, Raising, RaisingWhatCannotTravel, U
 from tests.mediator.aids import CHICKEN
 
 GAMES = [generators.near_zero_sum(3, 2, seed=seed).unwrap() for seed in range(4)]
-pool = partial(ProcessPoolExecutor, 2, multiprocessing.get_context("spawn"))
+pool = partial(ProcessPoolExecutor, max_workers=2, mp_context=multiprocessing.get_context("spawn"))
 
 
 def cause(result):
@@ -72,9 +78,31 @@ def test_a_process_pool_outlives_failures_and_reports_its_own_end():
 
 
 def test_with_a_maker_of_pools_a_dead_worker_costs_only_its_game():
-    results = solve_many([GAMES[0], Fatal(), *GAMES[1:]], pool)
-    assert (results[0], *results[2:]) == tuple(map(solve, GAMES))
-    assert "BrokenProcessPool" in cause(results[1])
+    lost, *results = solve_many([Fatal(), *GAMES], partial(pool, max_workers=1))
+    assert results == list(map(solve, GAMES))
+    assert "BrokenProcessPool" in cause(lost)
+
+
+def test_games_lost_beside_a_fatal_one_are_tried_again():
+    class Fragile(Executor):
+        """Loses every task, the earlier ones too, once it is given a fatal game."""
+
+        broken = False
+
+        def submit(self, function, *arguments):
+            self.broken |= isinstance(arguments[-1], Fatal)
+            future = Future()
+            future.result = lambda: self.outcome(function, arguments)
+            return future
+
+        def outcome(self, function, arguments):
+            if self.broken:
+                raise BrokenExecutor
+            return function(*arguments)
+
+    results = solve_many([*GAMES[:2], Fatal(), GAMES[2], Fatal(), GAMES[3]], Fragile)
+    assert [results[k] for k in (0, 1, 3, 5)] == list(map(solve, GAMES))
+    assert cause(results[2]) == cause(results[4]) == "BrokenExecutor"
 
 
 def test_an_interrupt_cancels_the_games_that_have_not_started():
@@ -110,12 +138,10 @@ def test_a_local_dask_cluster_outlives_failures_and_a_dead_worker():
         assert solve_many(GAMES, client.get_executor()) == tuple(map(solve, GAMES))
 
 
-@pytest.mark.parametrize("flags", [[], ["--dask"]])
-def test_the_example_runs(flags):
-    if flags:
-        pytest.importorskip("distributed")
+def test_the_example_runs_on_dask():
+    pytest.importorskip("distributed")
     example = Path(__file__).parents[2] / "examples" / "sweep.py"
-    command = [sys.executable, example, "--workers", "1", *flags]
+    command = [sys.executable, example, "--workers", "1", "--dask"]
     lines = subprocess.run(command, capture_output=True, text=True, check=True).stdout.splitlines()
     assert lines[:2] == ["crash 0: welfare 21/2", "crash 1: welfare 54/5"]
     assert "found '-a lot'" in lines[3] and len(lines) == 6

@@ -50,6 +50,12 @@ def test_a_small_game_of_three_shows_every_profile():
     assert (len(shown), shown[2]) == (9, ["0", "0", "1", "1, 9, 17"])
 
 
+def test_distributions_and_mixtures_show_without_a_game():
+    assert lines(ce_fp.belief(LIGHTS, 0, 0).unwrap())[1:] == [["2/3", "0", "0"], ["1/3", "0", "1"]]
+    mixed = mixture(([["1/3", "2/3"], [1, 0]], 1))
+    assert lines(mixed) == [["Weight", "Player 0", "Player 1"], ["1", "1: 2/3, 0: 1/3", "0: 1"]]
+
+
 def test_a_solution_shows_its_profiles_and_payoffs():
     solution = solve(CHICKEN, objective=MaxWelfare()).unwrap()
     assert "Proven optimal: the maximum welfare is 21/2." in words(solution)

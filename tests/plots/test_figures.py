@@ -146,6 +146,7 @@ def test_bad_requests_are_typed_errors():
         "trace.steps[0]": plots.trace_figure(forged),
         "answer": plots.trace_figure(traced.trace),
         "distribution[(0, 2)]": plots.distribution_figure(CHICKEN, {(0, 2): 1}),
+        "figure": plots.save_figure(plots.trace_figure(traced), "still-wrapped.png"),
         "second": plots.region_figure(CHICKEN, 0, 2),
         "mark": plots.region_figure(ce_fp.normal_form([ROW, ROW]).unwrap(), mark=traced),
     }
