@@ -79,7 +79,7 @@ class RationalArray:
     no short common denominator, where it holds `Fraction`s and `denominator` is 1.
     """
 
-    values: Exact
+    values: NDArray[np.int64 | np.object_]
     denominator: int
 
     def __attrs_post_init__(self) -> None:
@@ -95,20 +95,20 @@ class RationalArray:
         return RationalArray(narrowed(np.array(whole, dtype=object).reshape(shape)).copy(), common)
 
     @staticmethod
-    def over(numerators: Exact, denominator: int = 1) -> "RationalArray":
+    def over(numerators: NDArray[np.generic], denominator: int = 1) -> "RationalArray":
         """From an exact array and a positive denominator."""
-        numerators = narrowed(numerators)
-        whole = numerators.dtype != object or all(type(v) is int for v in numerators.flat)
+        values = narrowed(numerators)
+        whole = values.dtype != object or all(type(value) is int for value in values.flat)
         # `of` alone decides when a denominator is too long, so equal tables are stored alike.
         if not whole or denominator.bit_length() > _COMMON_DENOMINATOR_BITS:
-            entries = [Fraction(value, denominator) for value in numerators.ravel().tolist()]
-            return RationalArray.of(entries, numerators.shape)
+            entries = [Fraction(value, denominator) for value in values.ravel().tolist()]
+            return RationalArray.of(entries, values.shape)
         if denominator != 1:
-            divisor = gcd(denominator, int(np.gcd.reduce(numerators, axis=None, initial=0)))
-            if divisor != 1 and numerators.any():
-                numerators = numerators // divisor
+            divisor = gcd(denominator, int(np.gcd.reduce(values, axis=None, initial=0)))
+            if divisor != 1 and values.any():
+                values = values // divisor
             denominator //= divisor
-        return RationalArray(narrowed(numerators).copy(), denominator)
+        return RationalArray(narrowed(values).copy(), denominator)
 
     @property
     def shape(self) -> tuple[int, ...]:
