@@ -49,6 +49,8 @@ def checked_weights(chances: Sequence[Rational], place: str, limits: Limits) -> 
 
 def distribution_outcome(answer: Distribution, game: Game, rows: Rows, limits: Limits) -> Outcome:
     weights = checked_weights(answer.probabilities, "distribution", limits)
+    size = sum(min(count, len(weights)) * count for count in game.actions)
+    limits.require("payoffs", size, "distribution", "expected payoffs to hold")
     totals = game.totals(answer.profiles, weights)
     payoffs: list[Rational] = [0] * len(game.actions)
     for (player, told), values in totals.items():

@@ -104,7 +104,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     try:
         options = _parser().parse_args(arguments)
     finally:
-        _say(sys.stdout, [])  # flushes the text of --help
+        for stream in sys.stdout, sys.stderr:
+            _say(stream, [])  # flushes the help or the usage
     status, report = _run(options.certificate, options.game, Limits(**dict(options.limit)))
     _say(sys.stderr if status else sys.stdout, report.split("\n"))
     return status

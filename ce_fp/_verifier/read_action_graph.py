@@ -10,8 +10,6 @@ from .document import (
     quote,
     read_choice,
     read_index,
-    read_indices,
-    read_integer,
     read_items,
     read_number,
     read_numbers,
@@ -39,11 +37,11 @@ def read_action_graph(
     sets = []
     given = read_items(fields["action_sets"], "game.action_sets", len(actions))
     for count, (value, place) in zip(actions, given, strict=True):
-        read_items(value, place, count)
-        sets.append(read_indices(value, place, len(listed), "an action node"))
+        items = read_items(value, place, count)
+        sets.append([read_index(*item, len(listed), "an action node") for item in items])
     types = _read_types(fields.get("types", [[1]] * len(actions)), len(actions), limits)
     tallies = [Tally(sum, {node: 1}) for node in range(len(listed))]
-    tallies += _read_functions(functions, len(listed), len(types))
+    tallies += _read_functions(functions, len(listed), len(types), limits)
     nodes = [_read_action_node(value, place, tallies, limits) for value, place in listed]
     size = sum(len(node.payoffs) for node in nodes)
     limits.require("configurations", size, "game.action_nodes", "configurations")
@@ -66,8 +64,16 @@ def _read_types(value: object, agents: int, limits: Limits) -> list[dict[int, Ra
     return types
 
 
-def _read_integers(value: object, place: str, length: int) -> tuple[int, ...]:
-    return tuple(read_integer(*item) for item in read_items(value, place, length))
+def _read_whole(value: object, place: str, limits: Limits) -> int:
+    """Weights can be long, and so can the values made of them; then they are strings."""
+    number = read_number(value, place, limits)
+    if number.denominator != 1:
+        raise Malformed(place, "a whole number", quote(value))
+    return number.numerator
+
+
+def _read_wholes(value: object, place: str, length: int, limits: Limits) -> tuple[int, ...]:
+    return tuple(_read_whole(*item, limits) for item in read_items(value, place, length))
 
 
 def _read_neighbours(node: dict[str, object], place: str, nodes: int) -> list[int]:
@@ -83,18 +89,20 @@ def _read_action_node(
     payoffs: dict[State, Rational] = {}
     for row, at in read_items(node["payoffs"], f"{place}.payoffs"):
         key, payoff = read_items(row, at, 2)
-        configuration = _read_integers(*key, len(neighbours))
+        configuration = _read_wholes(*key, len(neighbours), limits)
         if configuration in payoffs:
             raise Malformed(at, "each configuration once", "this one again")
         payoffs[configuration] = read_number(*payoff, limits)
     return ActionNode(neighbours, payoffs)
 
 
-def _read_signature(node: dict[str, object], place: str, first: int, nodes: int) -> _Signature:
+def _read_signature(
+    node: dict[str, object], place: str, first: int, nodes: int, limits: Limits
+) -> _Signature:
     kind = read_choice(node["type"], f"{place}.type", _PLAIN + _WEIGHTED)
-    default = read_integer(node.get("default", 0), f"{place}.default")
+    default = _read_whole(node.get("default", 0), f"{place}.default", limits)
     length = first if kind in _WEIGHTED else 0
-    weights = _read_integers(node.get("weights", []), f"{place}.weights", length)
+    weights = _read_wholes(node.get("weights", []), f"{place}.weights", length, limits)
     if kind in _PLAIN and default:
         raise Malformed(f"{place}.default", f"none for the type {kind!r}", quote(default))
     if kind == "weighted-exists" and min([default, *weights]) < 0:
@@ -102,13 +110,15 @@ def _read_signature(node: dict[str, object], place: str, first: int, nodes: int)
     return _Signature(kind, nodes if kind in _PLAIN else default, weights)
 
 
-def _read_functions(listed: list[tuple[object, str]], first: int, players: int) -> list[Tally]:
+def _read_functions(
+    listed: list[tuple[object, str]], first: int, players: int, limits: Limits
+) -> list[Tally]:
     """Function nodes are numbered from `first`. One that lists another takes over its inputs."""
     nodes, neighbours, signatures = first + len(listed), {}, {}
     for index, (value, place) in enumerate(listed, first):
         node = read_object(value, place, ["type", "neighbours"], ["default", "weights"])
         neighbours[index] = _read_neighbours(node, place, nodes)
-        signatures[index] = _read_signature(node, place, first, nodes)
+        signatures[index] = _read_signature(node, place, first, nodes, limits)
     try:
         order = list(TopologicalSorter(neighbours).static_order())
     except CycleError:

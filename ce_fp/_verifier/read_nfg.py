@@ -69,6 +69,7 @@ def read_nfg(text: str, limits: Limits) -> TableGame:
     actions = tuple(tokens.count() for _ in tokens.braced())
     if len(actions) != n or min(actions, default=0) == 0:
         raise Malformed("the header", "players who each have strategies", "other counts")
+    limits.require("nesting", n, "the header", "players, each an axis of every table")
     size = n * bounded_product(actions)
     limits.require("payoffs", size, "the header", "payoffs")
     tokens.skip('"')

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import product
 
+from .counting import Anonymous
 from .game import Game, Profile
 from .rationals import Rational, bounded_product, number_text
 from .tables import TableGame
@@ -21,6 +22,10 @@ def check_same_game(own: Game, given: Game, limits: Limits) -> None:
     suspects: Iterable[Profile]
     if isinstance(own, TableGame) and isinstance(given, TableGame):
         suspects = _where_tables_differ(own, given)
+    elif isinstance(own, Anonymous) and isinstance(given, Anonymous):
+        if own.tables != given.tables:
+            raise FalseClaim(f"{_ANOTHER}: the tables of payoffs by count differ")
+        return
     elif type(own) is type(given) and bounded_product(own.actions) > limits.enumeration:
         raise FalseClaim(f"{_ANOTHER}: the two descriptions differ")
     else:

@@ -25,7 +25,7 @@ class Table:
     player: int
     scope: tuple[int, ...]
     strides: tuple[int, ...]
-    entries: Sequence[Rational]
+    entries: tuple[Rational, ...]
 
     @staticmethod
     def of(
@@ -36,7 +36,7 @@ class Table:
         for member in reversed(axes):
             strides[member], stride = stride, stride * actions[member]
         scope = tuple(sorted(axes))
-        return Table(player, scope, tuple(strides[member] for member in scope), entries)
+        return Table(player, scope, tuple(strides[member] for member in scope), tuple(entries))
 
     def at(self, local: Sequence[int]) -> Rational:
         index: int = sum(map(mul, self.strides, local))
@@ -138,6 +138,6 @@ def _in_integers(tables: list[Table]) -> tuple[int, list[Table]]:
     if scale is None or scale == 1:
         return 1, tables
     return scale, [
-        replace(table, entries=[x.numerator * (scale // x.denominator) for x in table.entries])
+        replace(table, entries=tuple(x.numerator * scale // x.denominator for x in table.entries))
         for table in tables
     ]
