@@ -13,7 +13,8 @@ from hypothesis import strategies as st
 
 import ce_fp
 from ce_fp._games.compact import kernel_of
-from ce_fp._games.kernels.aggregates import passes
+from ce_fp._games.kernels.aggregates import exact, passes
+from ce_fp._oracles.stationary import stationary_product
 from tests.aggregate_games.definitions import CASES
 from tests.brute_force import all_profiles, expectation
 
@@ -73,15 +74,21 @@ def test_payoffs_and_expectations_follow_the_definition(name, data, seed):
 
 
 @every_representation
-@given(data=st.data(), seed=seeds, halving=st.booleans())
-def test_conditioning_gives_the_expected_score_of_each_action(name, data, seed, halving):
+@given(data=st.data(), seed=seeds, way=st.sampled_from(["stored", "halving", "stationary"]))
+def test_conditioning_gives_the_expected_score_of_each_action(name, data, seed, way):
     game, utility = data.draw(CASES[name])
     random = np.random.default_rng(seed)
     product = random_product(game.actions, random)
     weights = [random.integers(-3, 4, (m, m)).astype(object) for m in game.actions]
     weights[random.integers(len(weights))] *= seed % 3
+    if way == "stationary":
+        weights = [np.diag(abs(w).sum(axis=1)) - abs(w) for w in weights]
+        product = stationary_product(weights)
     score = score_of(cache(utility), game.actions, weights)
-    with patch.object(passes, "_MOST_STORED", 0 if halving else 10**9):
+    with (
+        patch.object(passes, "_MOST_STORED", 0 if way == "halving" else 10**9),
+        patch.object(exact, "_FEW_TABLES", 0),
+    ):
         conditioning = kernel_of(game).conditioning(weights, product)
     for player, m in enumerate(game.actions):
         conditioning.fix(0)  # It is immutable, so this must leave no mark.
@@ -116,8 +123,8 @@ def test_the_fast_oracle_takes_a_best_action_at_every_step(name, data, seed, lev
 
     weights = [random.integers(-3, 4, (m, m)) for m in actions]
     weights = weights if levels else [w - np.diag(w.sum(axis=1)) for w in weights]
-    exact = score_of(divided, actions, [w.tolist() for w in weights])
-    score, scorer = cache(lambda s: float(exact(s))), fast.scorer([w * 1.0 for w in weights])
+    rational = score_of(divided, actions, [w.tolist() for w in weights])
+    score, scorer = cache(lambda s: float(rational(s))), fast.scorer([w * 1.0 for w in weights])
     mixed = [random_product(actions, random) for _ in range(2)]
     starts = random.integers(actions, size=(3, len(actions)))
     pure = [ce_fp.ProductDistribution.pure(actions, s) for s in starts.tolist()]

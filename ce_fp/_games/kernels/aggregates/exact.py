@@ -11,11 +11,16 @@ from attrs import evolve, frozen
 
 from ce_fp._games.kernels.aggregates.blocks import Block, Roster
 from ce_fp._games.kernels.aggregates.floats import FloatAggregates
-from ce_fp._games.kernels.aggregates.passes import Outlook, Pass, mixed_pass
+from ce_fp._games.kernels.aggregates.outlooks import Outlook
+from ce_fp._games.kernels.aggregates.passes import Pass, mixed_pass
 from ce_fp._games.kernels.aggregates.payoffs import Aggregates, unscored
 from ce_fp._games.kernels.aggregates.seats import Play
+from ce_fp._games.kernels.aggregates.stationary import StationaryPass
 from ce_fp._values.arrays import INT64_SAFE, Exact, Ints, magnitude
 from ce_fp._values.distributions import ProductDistribution
+
+# With no more tables than this in a channel, averaging each of them is the cheaper way.
+_FEW_TABLES = 3
 
 
 @final
@@ -103,8 +108,11 @@ class AggregateKernel:
             Play(x * game.chances[span], x @ weight)
             for x, span, weight in zip(shares, roster.spans, scaled, strict=True)
         ]
+        stationary = not roster.bayesian and not any(play.flow.any() for play in plays)
         passes = [
-            mixed_pass(block, seats, plays, roster.bayesian)
+            StationaryPass.of(block, seats, plays)
+            if stationary and block.tables.shape[2] > _FEW_TABLES
+            else mixed_pass(block, seats, plays, roster.bayesian)
             for block, seats in zip(game.blocks, game.seats, strict=True)
         ]
         return _AggregateConditioning(game, scaled, totals, passes, scale * prod(totals[1:]), 0, ())
