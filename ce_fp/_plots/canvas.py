@@ -1,5 +1,6 @@
 """What all figures share: making and saving them, their colours, and users' text."""
 
+import os
 from collections.abc import Sequence
 from io import BytesIO
 from pathlib import Path
@@ -63,17 +64,27 @@ def name_ticks(axis: "Axis", names: Sequence[str], most: int, *, upright: bool =
     axis.set_tick_params(length=0)
 
 
+def picture_kind(path: FilePath) -> str:
+    """The format that the extension names."""
+    extension = Path(path).suffix
+    kind = extension.lower().removeprefix(".")
+    if kind not in _METADATA:
+        found = excerpt(extension) if kind else "none"
+        raise Abort(InvalidInput(os.fspath(path), "the extension .png, .svg or .pdf", found))
+    return kind
+
+
+def figure_bytes(figure: "Figure", path: FilePath) -> bytes:
+    """What a file at `path` should hold."""
+    if not hasattr(figure, "savefig"):
+        raise Abort(InvalidInput("figure", "a matplotlib figure", f"a {type(figure).__name__}"))
+    kind, picture = picture_kind(path), BytesIO()
+    figure.savefig(picture, format=kind, dpi=150, metadata=_METADATA[kind])
+    return picture.getvalue()
+
+
 @as_result
 def save_figure(figure: "Figure", path: FilePath) -> Path:
     """Write a PNG, an SVG or a PDF, by the extension. An older file survives any failure."""
-    if not hasattr(figure, "savefig"):
-        raise Abort(InvalidInput("figure", "a matplotlib figure", f"a {type(figure).__name__}"))
-    path = Path(path)
-    kind = path.suffix.lower().removeprefix(".")
-    if kind not in _METADATA:
-        found = excerpt(path.suffix) if kind else "none"
-        raise Abort(InvalidInput(str(path), "the extension .png, .svg or .pdf", found))
-    picture = BytesIO()
-    figure.savefig(picture, format=kind, dpi=150, metadata=_METADATA[kind])
-    write_atomically(path, picture.getvalue())
-    return path
+    write_atomically(path, figure_bytes(figure, path))
+    return Path(path)
