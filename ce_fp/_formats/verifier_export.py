@@ -27,6 +27,11 @@ _UNIX = 3
 @as_result
 def export_verifier(path: FilePath) -> Path:
     """Write the verifier as a zipapp of its source, with the same bytes on every machine."""
+    write_atomically(path, verifier_bytes())
+    return Path(path)
+
+
+def verifier_bytes() -> bytes:
     # Most runs export nothing, and these two take a while to import.
     from importlib.resources import files
     from zipfile import ZipFile, ZipInfo
@@ -43,5 +48,4 @@ def export_verifier(path: FilePath) -> Path:
             member = ZipInfo(name)
             member.create_system, member.external_attr = _UNIX, 0o100644 << 16
             archive.writestr(member, text)
-    write_atomically(path, content.getvalue())
-    return Path(path)
+    return content.getvalue()
