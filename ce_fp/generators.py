@@ -3,10 +3,17 @@
 Every draw is a uniform integer. The same arguments give the same game in every release.
 """
 
+from itertools import product
+
 import numpy as np
 
+from ce_fp._games import anonymous as _anonymous
+from ce_fp._games import congestion as _congestion
 from ce_fp._games import graphical as _graphical
 from ce_fp._games import hypergraphical as _hypergraphical
+from ce_fp._games import symmetric as _symmetric
+from ce_fp._games.action_graph import ActionGraph, action_graph
+from ce_fp._games.action_graph_nodes import ActionNode, FunctionNode
 from ce_fp._games.normal_form import NormalForm, normal_form
 from ce_fp._games.polymatrix import Polymatrix, polymatrix
 from ce_fp._values.arrays import Ints
@@ -14,7 +21,21 @@ from ce_fp._values.errors import Abort, InvalidInput, as_result, or_abort
 from ce_fp._values.limits import DEFAULT_LIMITS, Limits, require_within
 from ce_fp._values.numbers import excerpt
 
+__all__ = [
+    "anonymous",
+    "coffee_shop",
+    "congestion",
+    "constant_sum",
+    "graphical",
+    "hypergraphical",
+    "near_zero_sum",
+    "sparse",
+    "symmetric",
+    "zero_sum",
+]
+
 _PAYOFFS, _NOISE = 100, 30
+_RESOURCES, _RESOURCES_AN_ACTION = 12, 3
 
 
 def _random(seed: int, **sizes: tuple[int, int]) -> np.random.RandomState:
@@ -118,3 +139,67 @@ def constant_sum(
     _require_room(limits, players * max(actions, 2) ** min(players, 64))
     others = _draw(random, players - 1, *[actions] * players)
     return or_abort(normal_form([*others, -others.sum(axis=0)]))
+
+
+@as_result
+def symmetric(
+    players: int, actions: int, *, seed: int = 0, limits: Limits = DEFAULT_LIMITS
+) -> _symmetric.Symmetric:
+    """Every table entry in 0…99."""
+    random = _random(seed, players=(players, 1), actions=(actions, 1))
+    _require_room(limits, players * actions)
+    shape = _symmetric.count_table_shape((actions,) * players, 1, limits)
+    return or_abort(_symmetric.symmetric([actions] * players, _draw(random, *shape), limits=limits))
+
+
+@as_result
+def anonymous(
+    players: int, actions: int, *, seed: int = 0, limits: Limits = DEFAULT_LIMITS
+) -> _anonymous.Anonymous:
+    """Every table entry in 0…99."""
+    random = _random(seed, players=(players, 1), actions=(actions, 1))
+    _require_room(limits, players * actions)
+    tables = _draw(
+        random, players, *_symmetric.count_table_shape((actions,) * players, players, limits)
+    )
+    return or_abort(_anonymous.anonymous([actions] * players, tables, limits=limits))
+
+
+@as_result
+def congestion(
+    players: int, actions: int, *, seed: int = 0, limits: Limits = DEFAULT_LIMITS
+) -> _congestion.Congestion:
+    """12 resources, 3 random ones for each action, and every cost in 0…99."""
+    random = _random(seed, players=(players, 1), actions=(actions, 1))
+    _require_room(limits, players * (_RESOURCES + actions * _RESOURCES_AN_ACTION))
+    shuffled = random.random_sample((players, actions, _RESOURCES)).argsort(axis=2)
+    uses = np.sort(shuffled[:, :, :_RESOURCES_AN_ACTION]).tolist()
+    return or_abort(_congestion.congestion(uses, _draw(random, _RESOURCES, players)))
+
+
+@as_result
+def coffee_shop(
+    players: int, rows: int, columns: int, *, seed: int = 0, limits: Limits = DEFAULT_LIMITS
+) -> ActionGraph:
+    """Open a shop at a cell of a grid, or take the last action and stay out.
+
+    A shop's payoff depends on the number in its cell and the number in the up to eight cells
+    around it. Every payoff, that of staying out too, is in 0…99.
+    """
+    random = _random(seed, players=(players, 1), rows=(rows, 1), columns=(columns, 1))
+    _require_room(limits, rows * columns * players * (players + 1))
+    cells = {cell: node for node, cell in enumerate(product(range(rows), range(columns)))}
+
+    def around(row: int, column: int) -> list[int]:
+        block = product(range(row - 1, row + 2), range(column - 1, column + 2))
+        return [cells[cell] for cell in block if cell in cells and cell != (row, column)]
+
+    def shop(node: int) -> ActionNode:
+        table = _draw(random, players + 1, players).tolist()
+        return ActionNode([node, len(cells) + 1 + node], lambda seen: table[seen[0]][seen[1]])
+
+    nodes = [*map(shop, cells.values()), ActionNode([], _draw(random, 1).tolist())]
+    sums = [FunctionNode("sum", around(*cell)) for cell in cells]
+    names = [*(f"cell {row},{column}" for row, column in cells), "stay out"]
+    sets = [range(len(nodes))] * players
+    return or_abort(action_graph(sets, nodes, sums, actions=[names] * players, limits=limits))

@@ -1,5 +1,6 @@
 """The paper's (P*): a distribution over given columns with Ux ≥ 0, or a proof that none exists."""
 
+from collections.abc import Sequence
 from fractions import Fraction
 from math import lcm
 from typing import final
@@ -7,10 +8,11 @@ from typing import final
 import numpy as np
 from attrs import frozen
 
+from ce_fp._finish.dictionary import Dictionary, SingularBasis, Values
 from ce_fp._finish.highs import propose, row_exponents, scaled_rows
 from ce_fp._finish.linear import product
 from ce_fp._finish.optimum import pivot_to_optimum, starting_point
-from ce_fp._finish.program import Program, Weights, whole_rows
+from ce_fp._finish.program import Basis, Program, Weights, whole_rows
 from ce_fp._values.arrays import Exact, Floats, Ints, narrowed
 from ce_fp._values.budget import NO_DEADLINE, Deadline
 
@@ -52,13 +54,34 @@ def feasible_vertex(
     return Separator(tuple(multipliers))
 
 
-def _decide(columns: Exact, deadline: Deadline, *, floats: bool) -> Vertex | Separator:
+def vertex_at(columns: Exact, tight: Sequence[int], deadline: Deadline) -> Vertex | None:
+    """The one distribution on these columns that makes the `tight` rows zero, if it solves (P*).
+
+    There is one tight row for each column. A row number past the last stands for a row of zeros.
+    """
+    whole, _ = whole_rows(columns)
+    basis = Basis(tuple(range(len(columns))), tuple(tight))
+    try:
+        return _feasible(Dictionary(raising_program(whole), basis, deadline).values(), len(columns))
+    except SingularBasis:
+        return None
+
+
+def raising_program(columns: Exact) -> Program:
     """Raise the worst row, relative to its size. An added row of zeros stops the rise at 0."""
     capped = np.column_stack([columns, np.zeros(len(columns), dtype=columns.dtype)])
-    exponents = row_exponents(capped)
-    program = Program(
-        capped, narrowed(np.array([1 << e for e in exponents.tolist()], dtype=object))
-    )
+    sizes = [1 << max(exponent, 0) for exponent in row_exponents(capped).tolist()]
+    return Program(capped, narrowed(np.array(sizes, dtype=object)))
+
+
+def _feasible(values: Values, count: int) -> Vertex | None:
+    feasible = values.t == 0 and min(values.basic.values()) >= 0
+    return Vertex(values.weights(count)) if feasible else None
+
+
+def _decide(columns: Exact, deadline: Deadline, *, floats: bool) -> Vertex | Separator:
+    program = raising_program(columns)
+    capped, exponents = program.columns, row_exponents(program.columns)
     lifted = np.ones(len(exponents))
     proposal = propose(scaled_rows(capped, exponents), lifted, deadline) if floats else None
     if proposal is not None and proposal.value < 0:
@@ -66,8 +89,8 @@ def _decide(columns: Exact, deadline: Deadline, *, floats: bool) -> Vertex | Sep
         if max(product(capped, rounded)) < 0:
             return Separator(tuple(rounded))
     dictionary, values = starting_point(program, [proposal and proposal.basis], deadline)
-    if values.t == 0 and min(values.basic.values()) >= 0:
-        return Vertex(values.weights(len(columns)))
+    if vertex := _feasible(values, len(columns)):
+        return vertex
     best = pivot_to_optimum(dictionary, values)
     if best.value == 0:
         return Vertex(best.weights)

@@ -62,14 +62,7 @@ class Incentives:
     def expected_column(self, product: ProductDistribution) -> tuple[Fraction, ...]:
         """The expectation of U_s under `product`: the paper's xUᵀ (Lemma 3.2)."""
         values = [self.kernel.action_values(player, product) for player in range(len(product))]
-        obeying = [sum(map(mul, x, v), Fraction(0)) for x, v in zip(product, values, strict=True)]
-        return tuple(
-            obeying[row.player] - values[row.player][row.deviation]
-            if row.recommended is None
-            else product[row.player][row.recommended]
-            * (values[row.player][row.recommended] - values[row.player][row.deviation])
-            for row in self.rows
-        )
+        return self.rows.expected_column(product.strategies, values)
 
     def whole_laplacians(self, y: DualVector) -> tuple[list[Exact], int]:
         """`Rows.laplacians` in integers, and the positive number that y was multiplied by."""

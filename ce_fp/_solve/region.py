@@ -7,7 +7,6 @@ from typing import final
 from attrs import evolve, field, frozen
 
 from ce_fp._games.protocol import Game
-from ce_fp._methods.auto.ladder import run_auto
 from ce_fp._methods.fold import Ledger
 from ce_fp._methods.optimise.exactly import best_profile, prove
 from ce_fp._methods.optimise.plan import Plan, exact_plan
@@ -15,6 +14,7 @@ from ce_fp._methods.optimise.problem import Goal, joined
 from ce_fp._methods.options import Auto
 from ce_fp._oracles.incentives import Incentives
 from ce_fp._oracles.law_check import spot_check
+from ce_fp._solve.default import run_auto
 from ce_fp._solve.objective import require_steady
 from ce_fp._solve.outcome import Outcome
 from ce_fp._solve.region_hull import Point, polygon
@@ -59,7 +59,7 @@ def payoff_region(
     ['2, 7', '18/5, 18/5', '7, 2', '21/4, 21/4']
     """
     incentives, plan, ledger = _prepared(game, first, second, concept, budget, limits)
-    start, ledger = run_auto(incentives, Auto(), ledger)
+    start, _, ledger = run_auto(incentives, Auto(), ledger)
     require_steady(plan, incentives, start)
     known = incentives.batch(list(start))
 

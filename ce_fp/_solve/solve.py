@@ -1,35 +1,34 @@
 """The front door."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from fractions import Fraction
 from time import monotonic
 from typing import overload
 
+from attrs import evolve
 from returns.result import Result
 
-from ce_fp._finish.vertex import Vertex, feasible_vertex
 from ce_fp._games.protocol import Game
-from ce_fp._methods.auto.exact import distribution_of
-from ce_fp._methods.auto.ladder import run_auto
+from ce_fp._methods.ellipsoid.algorithm import run_ellipsoid, run_product_ellipsoid
 from ce_fp._methods.fold import Ledger
 from ce_fp._methods.options import Auto, Ellipsoid, Method, ProductEllipsoid
 from ce_fp._oracles.incentives import Incentives
+from ce_fp._oracles.law_check import spot_check
+from ce_fp._solve.default import UNSTEADY, checked, run_auto
+from ce_fp._solve.objective import optimise, validate_objective
 from ce_fp._solve.outcome import Outcome
 from ce_fp._solve.request import Request
 from ce_fp._solve.solution import MixtureSolution, Solution
 from ce_fp._solve.trace import Trace
-from ce_fp._values.budget import UNBOUNDED, Budget, Deadline, Progress, Stage
+from ce_fp._values.budget import NO_DEADLINE, UNBOUNDED, Budget, Deadline, Progress, Stage
 from ce_fp._values.cuts import DualVector, OracleCall, PurifiedCut
 from ce_fp._values.distributions import Distribution
-from ce_fp._values.errors import Abort, BrokenGame, CeError, as_result
+from ce_fp._values.errors import Abort, CeError, as_result
 from ce_fp._values.limits import DEFAULT_LIMITS, Limits
-from ce_fp._values.objectives import Objective, Optimality
+from ce_fp._values.objectives import Objective
 from ce_fp._values.rows import Concept
 
 _AUTO = Auto()
-_UNSTEADY = BrokenGame(
-    "the answer failed its exact check, so the game's expected utility changes between calls"
-)
 
 
 @overload
@@ -106,71 +105,56 @@ def _answer(
     )
     incentives = Incentives.of(request.game, request.concept, request.limits)
     if request.objective is not None:
-        from ce_fp._solve.objective import validate_objective
-
         validate_objective(request.objective, len(incentives.rows.actions))
-    if isinstance(request.method, ProductEllipsoid):
-        return _mixture(request, incentives, request.method, ledger)
-    if isinstance(request.method, Ellipsoid):
-        from ce_fp._methods.ellipsoid.algorithm import run_ellipsoid
-
-        distribution, ledger = run_ellipsoid(incentives, request.method, ledger)
-    else:
-        distribution, ledger = run_auto(incentives, request.method, ledger)
-    optimality = None
-    if request.objective is not None:
-        from ce_fp._solve.objective import optimise
-
-        distribution, optimality, ledger = optimise(
-            request.game, incentives, request.objective, distribution, ledger, request.limits
-        )
-    elif request.vertex and isinstance(request.method, Auto):
-        distribution, ledger = _vertex_within(incentives, distribution, ledger)
-    return _checked(request, incentives, distribution, optimality, ledger)
+    spot_check(request.game, deadline)
+    answer = (
+        _mixture(request, incentives, request.method, ledger)
+        if isinstance(request.method, ProductEllipsoid)
+        else _solution(request, incentives, request.method, ledger)
+    )
+    # Again, for a user's class whose state has drifted in mid-run.
+    spot_check(request.game)
+    return answer
 
 
-def _vertex_within(
-    incentives: Incentives, distribution: Distribution, ledger: Ledger
-) -> tuple[Distribution, Ledger]:
-    started, support = monotonic(), list(distribution)
-    found = feasible_vertex(incentives.scaled_columns(support), ledger.deadline_in("vertex"))
-    if not isinstance(found, Vertex):
-        raise Abort(_UNSTEADY)
-    spent = Stage("vertex", 0, monotonic() - started)
-    return distribution_of(support, found.weights), ledger.charged(spent)
-
-
-def _checked(
-    request: Request,
-    incentives: Incentives,
-    distribution: Distribution,
-    optimality: Optimality | None,
-    ledger: Ledger,
+def _solution(
+    request: Request, incentives: Incentives, method: Auto | Ellipsoid, ledger: Ledger
 ) -> Solution:
-    started = monotonic()
-    outcome = Outcome.of(incentives, distribution)
+    game, objective, limits = request.game, request.objective, request.limits
+    outcome = optimality = None
+    if isinstance(method, Auto):
+        distribution, outcome, ledger = run_auto(incentives, method, ledger, vertex=request.vertex)
+    else:
+        distribution, ledger = run_ellipsoid(incentives, method, ledger, limits)
+    if objective is not None:
+        distribution, optimality, ledger = optimise(
+            game, incentives, objective, distribution, ledger, limits, vertex=request.vertex
+        )
+    if outcome is None or objective is not None:
+        # An answer that came within the budget is not lost to the time that its check takes.
+        outcome, ledger = checked(incentives, distribution, evolve(ledger, deadline=NO_DEADLINE))
     if not outcome.is_equilibrium:
-        raise Abort(_UNSTEADY)
-    payoffs, marginals = outcome.payoffs, outcome.marginals
+        raise Abort(UNSTEADY)
     trace = None
     if ledger.calls is not None:
-        recorded = {call.cut for call in ledger.calls}
-        origin = DualVector([Fraction(0)] * incentives.rows.count)
-        seeds = [OracleCall(origin, cut) for cut in map(PurifiedCut, distribution)]
-        missing = [call for call in seeds if call.cut not in recorded]
-        trace = Trace.of(request.method, [*ledger.calls, *missing])
-    stages = (*ledger.stages, Stage("exact check", 0, monotonic() - started))
+        trace = Trace.of(method, _with_seeds(ledger.calls, distribution, incentives.rows.count))
+    payoffs, marginals = outcome.payoffs, outcome.marginals
     return Solution(
-        request.game, request.concept, distribution, payoffs, marginals, stages, trace, optimality
+        game, request.concept, distribution, payoffs, marginals, ledger.stages, trace, optimality
     )
+
+
+def _with_seeds(calls: Sequence[OracleCall], answer: Distribution, rows: int) -> list[OracleCall]:
+    """Profiles that no oracle call brought in are recorded at y = 0, where every cut holds."""
+    recorded, origin = {call.cut for call in calls}, DualVector([Fraction(0)] * rows)
+    seeds = [OracleCall(origin, cut) for cut in map(PurifiedCut, answer) if cut not in recorded]
+    return [*calls, *seeds]
 
 
 def _mixture(
     request: Request, incentives: Incentives, method: ProductEllipsoid, ledger: Ledger
 ) -> MixtureSolution:
-    from ce_fp._methods.ellipsoid.algorithm import run_product_ellipsoid
-
-    mixture, ledger = run_product_ellipsoid(incentives, method, ledger)
+    mixture, ledger = run_product_ellipsoid(incentives, method, ledger, request.limits)
     started = monotonic()
     outcome = Outcome.of_mixture(incentives, mixture, ledger.deadline_in("exact check"))
     return MixtureSolution(

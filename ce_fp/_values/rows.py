@@ -2,15 +2,17 @@
 
 from collections.abc import Iterator, Sequence
 from enum import Enum
+from fractions import Fraction
 from functools import cached_property
 from itertools import accumulate
+from operator import mul
 from typing import TypeVar, final
 
 import numpy as np
 from attrs import field, frozen
 from numpy.typing import NDArray
 
-from ce_fp._values.arrays import Ints
+from ce_fp._values.arrays import Floats, Ints
 
 _Scalar = TypeVar("_Scalar", bound=np.generic)
 
@@ -108,6 +110,27 @@ class Rows:
         dense = np.zeros((len(profiles), self.count), dtype=payoffs.dtype)
         np.put_along_axis(dense, rows, entries, axis=1)
         return dense
+
+    def expected_column(
+        self, strategies: Sequence[Sequence[Fraction]], values: Sequence[Sequence[Fraction]]
+    ) -> tuple[Fraction, ...]:
+        """The expectation of U_s under independent `strategies`, given what each action earns."""
+        obeying = [
+            sum(map(mul, x, v), Fraction(0)) for x, v in zip(strategies, values, strict=True)
+        ]
+        return tuple(
+            obeying[row.player] - values[row.player][row.deviation]
+            if row.recommended is None
+            else strategies[row.player][row.recommended]
+            * (values[row.player][row.recommended] - values[row.player][row.deviation])
+            for row in self
+        )
+
+    def told(self, marginals: Floats) -> Floats:
+        """For each row, the probability that it applies, from the marginals by action."""
+        if self.concept is Concept.CCE:
+            return np.ones(self.count)
+        return np.repeat(marginals, np.repeat(self.actions, self.actions) - 1)
 
     def laplacians(self, y: NDArray[_Scalar]) -> list[NDArray[_Scalar]]:
         """The matrices L_p with y·U_s = Σ_p Σ_a L_p[s_p, a] u_p(a, s_-p).

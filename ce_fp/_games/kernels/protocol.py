@@ -32,7 +32,10 @@ class Scorer(Protocol):
     """
 
     def purify(self, strategies: Floats, seed: int) -> Ints:
-        """Algorithm 1, from each of a batch of product distributions, given by action."""
+        """Algorithm 1, from each of a batch of product distributions, given by action.
+
+        Where expectations are costly, runs after the first may draw a profile and improve it.
+        """
 
     def improve(self, profiles: Ints, seed: int) -> Ints:
         """The same from pure profiles: one sweep of single-player changes."""

@@ -1,14 +1,80 @@
-"""The order of the rungs."""
+"""The order of the rungs. Each puts up a candidate or gives up, and only rationals accept one."""
 
-from ce_fp._methods.auto.exact import ExactColumns, Pool
+from collections.abc import Iterator
+from typing import TypeAlias
+
+import numpy as np
+
+from ce_fp._methods.auto.exact import ExactMaster, ExactPivoting
+from ce_fp._methods.auto.first_order import FirstOrder
+from ce_fp._methods.auto.pure import PureSearch
+from ce_fp._methods.auto.simplex import Simplex
 from ce_fp._methods.fold import Ledger, fold
 from ce_fp._methods.options import Auto
+from ce_fp._oracles.batch import BatchOracle
 from ce_fp._oracles.incentives import Incentives
 from ce_fp._values.distributions import Distribution
 
+Attempt: TypeAlias = tuple[Distribution | None, Ledger]
 
-def run_auto(incentives: Incentives, method: Auto, ledger: Ledger) -> tuple[Distribution, Ledger]:
-    start = Pool(((0,) * len(incentives.rows.actions),))
-    pool, ledger = fold(ExactColumns(incentives), start, ledger).finished()
-    assert pool.answer is not None
-    return pool.answer, ledger
+# Up to here the simplex master is quickest, and its vertices have the simplest fractions.
+_FEW_ROWS = 64
+# Between these sizes pivoting to a Nash equilibrium, where it applies, is quicker than any master.
+_VERY_FEW_ROWS, _FEW_ACTIONS = 24, 128
+_FIRST_PROFILES = 64
+_MARGINS = (0.004, 0.003, 0.001, 0.0003, 0.0001)
+_PATIENCE = 16
+
+
+def attempts(incentives: Incentives, method: Auto, ledger: Ledger) -> Iterator[Attempt]:
+    """Lazily, each rung's candidate with the ledger so far. The last is always an equilibrium."""
+    oracle, seed = BatchOracle.of(incentives), method.seed
+    if method.pure_search:
+        search = PureSearch(oracle, seed)
+        walk, ledger = fold(search, search.start(), ledger).finished()
+        yield walk.candidate, ledger
+    profiles = oracle.random_profiles(_FIRST_PROFILES, np.random.default_rng(seed))
+    rows = incentives.rows.count
+    nash_first = sum(incentives.rows.actions) <= _FEW_ACTIONS
+    if rows > _VERY_FEW_ROWS and nash_first:
+        candidate, ledger = _through_nash(incentives, oracle, seed, ledger)
+        yield candidate, ledger
+    if rows > _FEW_ROWS:
+        descent = FirstOrder(oracle, seed, _MARGINS[0], _PATIENCE)
+        master, ledger = fold(descent, descent.start(profiles), ledger).finished()
+        yield master.candidate, ledger
+        if not nash_first:
+            candidate, ledger = _through_nash(incentives, oracle, seed, ledger)
+            yield candidate, ledger
+        for margin in _MARGINS[1:]:
+            descent = FirstOrder(oracle, seed, margin, _PATIENCE)
+            master, ledger = fold(descent, descent.resume(master), ledger).finished()
+            yield master.candidate, ledger
+        profiles = master.profiles
+    simplex = Simplex(incentives, oracle, seed)
+    tableau, ledger = fold(simplex, simplex.start(profiles), ledger).finished()
+    yield tableau.candidate, ledger
+    start = ExactMaster(tuple(map(tuple, tableau.profiles.tolist())), tableau.basis)
+    last, ledger = fold(ExactPivoting(incentives), start, ledger).finished()
+    yield last.candidate, ledger
+
+
+def _through_nash(
+    incentives: Incentives, oracle: BatchOracle, seed: int, ledger: Ledger
+) -> Attempt:
+    """With no slack to be had, equilibria lie at or near Nash equilibria, which show the face."""
+    if not oracle.seems_pairwise():
+        return None, ledger
+    # These load SciPy, which takes longer than most small games take to solve.
+    from ce_fp._methods.auto.lemke import Lemke
+    from ce_fp._methods.auto.thinning import Groups, Thinning
+    from ce_fp._oracles.pairwise import AffinePayoffs
+
+    payoffs = AffinePayoffs.of(oracle, ledger.deadline_in(Lemke.name))
+    lemke = Lemke.of(payoffs, seed)
+    path, ledger = fold(lemke, lemke.start(), ledger).finished()
+    if path.supports is None:
+        return None, ledger
+    thinning = Thinning.of(incentives, payoffs, path.supports, seed)
+    groups, ledger = fold(thinning, Groups(), ledger).finished()
+    return groups.candidate, ledger
