@@ -73,8 +73,6 @@ def reachable_states(crowds: Crowds, entering: _Entrances, room: float = float("
             entered |= _moved(without, [own_move[moves]], room)
         if position < len(crowds):
             without = _moved(without, moves, room)
-    if len(entered) > room:
-        raise _TooMany
     return entered
 
 
@@ -119,7 +117,8 @@ def _states_within(views: Sequence[_View], limits: Limits) -> list[set[int]]:
         crowds = projection.crowds
         try:
             if (shape := (frozenset(crowds.items()), entering)) not in known:
-                known[shape] = reachable_states(crowds, entering, room)
+                # Under a maximum, some of the players can reach more states than all of them.
+                known[shape] = reachable_states(crowds, entering, max(room, _FEW_STATES))
                 if entering and not all(STAY in moves for moves in crowds):
                     # The kernel also works on these, and here they can far outnumber the others.
                     partial_states(crowds, max(limits.configurations, _FEW_STATES))

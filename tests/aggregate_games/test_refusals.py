@@ -162,3 +162,9 @@ def test_the_limit_on_configurations_is_exact(data):
         )
     assert enough.unwrap().actions == tuple(map(len, sets))
     assert short.failure().limit == "configurations"
+
+
+def test_states_that_ones_own_choice_hides_do_not_count():
+    nodes, lamp = [FLAT, ActionNode([2], zero)], FunctionNode("exists", [1])
+    game = action_graph([[0, 1]] * 2, nodes, [lamp], limits=Limits(configurations=2))
+    assert game.unwrap().action_nodes[1].payoffs == (((1,), 0),)
