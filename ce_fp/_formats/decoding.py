@@ -1,6 +1,7 @@
 """Bytes, as any editor saves them, to text with plain line ends."""
 
 import codecs
+import re
 
 from ce_fp._formats.places import line_and_column, malformed
 from ce_fp._values.limits import Limits, require_within
@@ -19,6 +20,7 @@ _CONTAINERS = (
     (b"\x1f\x8b", "a gzip archive; unpack it first"),
 )
 _BYTE_ORDER_MARK = "\ufeff"
+_STRAY = re.compile("[\udc80-\udcff]")
 _DOS_END_OF_FILE = "\x1a"
 
 
@@ -48,7 +50,17 @@ def _characters(data: bytes) -> str:
     try:
         return data.decode()
     except UnicodeDecodeError:
-        return _decoded(data, "cp1252", "UTF-8, UTF-16 or Windows-1252 text")
+        return _legacy(data)
+
+
+def _legacy(data: bytes) -> str:
+    """Windows-1252, or else UTF-8 into which a few such bytes were pasted."""
+    escaped = data.decode(errors="surrogateescape")
+    strays = len(escaped) - len(data.decode(errors="ignore"))
+    beyond_ascii = len(escaped) - len(escaped.encode("ascii", "ignore"))
+    if beyond_ascii > 2 * strays:
+        return _STRAY.sub(lambda m: bytes([ord(m[0]) & 0xFF]).decode("cp1252", "replace"), escaped)
+    return _decoded(data, "cp1252", "UTF-8, UTF-16 or Windows-1252 text")
 
 
 def _wide_encoding(head: bytes) -> str | None:

@@ -49,17 +49,20 @@ def read_distribution(
 @as_result
 def write_distribution(distribution: Mapping[Profile, Number], game: Game, path: FilePath) -> Path:
     """Save exact probabilities: as JSON or TSV if the extension says so, and otherwise as CSV."""
+    write_atomically(path, distribution_chunks(distribution, game, path))
+    return Path(path)
+
+
+def distribution_chunks(
+    distribution: Mapping[Profile, Number], game: Game, path: FilePath
+) -> Iterable[str]:
+    """The text that belongs in a file of this name."""
     entries = _collected(_checked(distribution, game))
     if extension(path) == "json":
         listed = [{"profile": s, "probability": rational_text(x)} for s, x in entries.items()]
-        write_atomically(
-            path, json_chunks({"format": _FORMAT, "version": 1, "distribution": listed})
-        )
-    else:
-        delimiter = "\t" if extension(path) == "tsv" else ","
-        chunks = sheet_chunks(entries, labels_of(game), game.actions, delimiter)
-        write_atomically(path, chunks)
-    return Path(path)
+        return json_chunks({"format": _FORMAT, "version": 1, "distribution": listed})
+    delimiter = "\t" if extension(path) == "tsv" else ","
+    return sheet_chunks(entries, labels_of(game), game.actions, delimiter)
 
 
 def _checked(distribution: Mapping[Profile, Number], game: Game) -> Iterator[Entry]:

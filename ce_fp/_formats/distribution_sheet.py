@@ -24,6 +24,8 @@ def sheet_entries(sheet: Sheet, finder: ActionFinder, limits: Limits) -> list[En
         if None not in columns and not PROBABILITY_WORD.fullmatch(sheet.rows[0][-1]):
             return _grid_entries(sheet, finder, limits)
     sheet = sheet.without_index() if sheet.width > players + 1 else sheet
+    if sheet.width > players + 1 and PROBABILITY_WORD.search(sheet.rows[0][players]):
+        sheet = sheet.only(range(players + 1))
     if sheet.width != players + 1:
         expected = f"{players + 1} columns: an action for each of {players} players, a probability"
         malformed(sheet.place(0), expected, str(sheet.width))

@@ -5,7 +5,9 @@ import os
 import stat
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
-from typing import TypeAlias
+from typing import BinaryIO, Final, TypeAlias, final
+
+from attrs import frozen
 
 from ce_fp._formats.decoding import decode
 from ce_fp._formats.places import within
@@ -16,6 +18,22 @@ FilePath: TypeAlias = str | os.PathLike[str]
 
 _BLOCK_BYTES = 1 << 20
 _MOST_LINKS = 40
+
+
+@final
+@frozen
+class StandardInput:
+    """Stands for standard input wherever a file is read, and names it in messages."""
+
+    def __fspath__(self) -> str:
+        return "standard input"
+
+
+STANDARD_INPUT: Final = StandardInput()
+
+
+def _opened(path: FilePath) -> BinaryIO:
+    return open(0, "rb", closefd=False) if isinstance(path, StandardInput) else open(path, "rb")
 
 
 @contextmanager
@@ -34,7 +52,7 @@ def _reported(path: FilePath, verb: str) -> Iterator[None]:
 
 def read_text(path: FilePath, limits: Limits) -> str:
     """A file's decoded text. Errors name the file."""
-    with _reported(path, "read"), within(path), open(path, "rb") as file:
+    with _reported(path, "read"), within(path), _opened(path) as file:
         size = os.fstat(file.fileno()).st_size
         require_within(limits, "file_bytes", size, "", "bytes")
         blocks = [file.read(size)]

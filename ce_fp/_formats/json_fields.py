@@ -36,7 +36,7 @@ def read_choice(fields: Mapping[str, object], name: str, choices: Sequence[str])
     value = fields.get(name)
     if not isinstance(value, str) or value not in choices:
         found = describe(value) if name in fields else "no such field"
-        malformed(name, " or ".join(map(repr, choices)), found)
+        malformed(name, f"{'one of ' * (len(choices) > 1)}{', '.join(map(repr, choices))}", found)
     return value
 
 

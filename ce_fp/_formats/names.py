@@ -1,6 +1,7 @@
 """Labels for the formats in which they must be tidy and distinct."""
 
 import re
+import unicodedata
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import islice
@@ -18,8 +19,8 @@ _GAP = re.compile(r"[\s\x00-\x1f\x7f-\x9f]+")
 
 
 def tidy(label: str) -> str:
-    """On one line, with single spaces and no control characters."""
-    return _GAP.sub(" ", label).strip()
+    """On one line, with single spaces, no control characters, and accents composed."""
+    return unicodedata.normalize("NFC", _GAP.sub(" ", label).strip())
 
 
 def distinct(labels: Iterable[str]) -> tuple[str, ...]:

@@ -111,8 +111,7 @@ def _outcome_body(tokens: Tokens, players: int, profiles: int) -> Iterator[Ratio
     chosen = np.concatenate([_indices(block, count, place_of) for block, place_of in run])
     for player in range(players):
         paid = every_nth(blocks, player, players, tokens.numerals)
-        # An unused outcome must not leave its denominator behind.
-        yield RationalArray.over(paid.values[chosen], paid.denominator)
+        yield tokens.numerals.repeat(paid, chosen, "the outcomes")
 
 
 def _outcomes(tokens: Tokens, players: int) -> Iterator[Block]:

@@ -5,10 +5,11 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import Final, TypeAlias, final
 
+import numpy as np
 from attrs import define
 
 from ce_fp._formats.places import malformed
-from ce_fp._values.arrays import RationalArray
+from ce_fp._values.arrays import Ints, RationalArray
 from ce_fp._values.errors import Abort, LimitExceeded
 from ce_fp._values.limits import Limits
 from ce_fp._values.numbers import NotRational, excerpt, parse_rational, rational_text
@@ -28,6 +29,12 @@ _DECIMAL_PLACES = 40
 
 def _digits(bits: int) -> int:
     return bits * 30103 // 100000
+
+
+def _length(value: Rational, under: int = 1) -> int:
+    """The digits in the longer half of `value / under`, before any cancelling."""
+    below = value.denominator.bit_length() + under.bit_length()
+    return _digits(max(value.numerator.bit_length(), below))
 
 
 @final
@@ -53,8 +60,7 @@ class Numerals:
             value = parse_rational(text.translate(PLAIN_MINUS), place, self.limits)
         except NotRational as error:
             malformed(place, "a number", str(error))
-        bits = max(value.numerator.bit_length(), value.denominator.bit_length())
-        self._grow(_digits(bits) - len(text) - FREE_DIGITS, place)
+        self._grow(_length(value) - len(text) - FREE_DIGITS, place)
         return value.numerator if value.denominator == 1 else value
 
     def from_json(self, value: object, place: str) -> Rational:
@@ -75,11 +81,21 @@ class Numerals:
         self.share_denominator(entries, place)
         return RationalArray.of(entries, shape)
 
+    def repeat(self, table: RationalArray, chosen: Ints, place: str) -> RationalArray:
+        """The entries of a flat table at `chosen`, where a long one counts each time it recurs."""
+        if table.values.dtype == object or _digits(table.denominator.bit_length()) > FREE_DIGITS:
+            uses = np.bincount(chosen).tolist()
+            lengths = (_length(value, table.denominator) for value in table.values.tolist())
+            pairs = zip(uses, lengths, strict=False)
+            self._grow(sum((n - 1) * max(size - FREE_DIGITS, 0) for n, size in pairs if n), place)
+        # An entry that is never chosen must not leave its denominator behind.
+        return RationalArray.over(table.values[chosen], table.denominator)
+
     def _grow(self, digits: int, place: str) -> None:
         self.growth += max(digits, 0)
         if self.growth > _GROWTH_FACTOR * self.limits.digits:
             found = (
-                f"exponents and denominators that add {self.growth:,} digits in all "
+                f"exponents, denominators or repeats that add {self.growth:,} digits in all "
                 f"(over {_GROWTH_FACTOR} numbers of the greatest length)"
             )
             raise Abort(LimitExceeded(place, "digits", self.limits.digits, found))

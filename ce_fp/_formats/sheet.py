@@ -22,7 +22,10 @@ PROBABILITY_WORD: Final = re.compile(r"(?<![a-z])(prob(ability)?|weight|chance)(
 # In order of preference, since a file with semicolons has commas in its numbers.
 _DELIMITERS = "\t;,|"
 _DECLARATION = re.compile(r"sep=([\t;,|])[ \t;,|]*\n", re.I)
+_QUOTED = re.compile(r'((?:^|[\t;,|]) *+)"(?:[^"]++|"")*+"', re.MULTILINE)
+_SAMPLE_CHARACTERS = 1 << 20
 _SAMPLE_ROWS = 100
+_MOST_NOTES = 4
 _FORMULA = re.compile(r"'*[=+\-@\uff1d\uff0b\uff0d\uff20]")
 _PLAIN_NUMBER = re.compile(r"-?[0-9]+(\.[0-9]+)?")
 _PLAIN_TEXT = re.compile(r"(?!NFG|nfg)\w[\w .]*|-?[0-9./]*")
@@ -71,7 +74,7 @@ def read_sheet(text: str, expected: str) -> Sheet:
     """`expected` says what the file should have been, in case it holds no table at all."""
     declared = _DECLARATION.match(text)
     start = declared.end() if declared else 0
-    delimiter = declared[1] if declared else max(_DELIMITERS, key=lambda d: _regularity(text, d))
+    delimiter = declared[1] if declared else _delimiter(text)
     rows = list(_rows(text, start, delimiter))
     width, _ = _usual_width(rows)
     if width == 0:
@@ -80,12 +83,15 @@ def read_sheet(text: str, expected: str) -> Sheet:
     first = next(k for k, (_, cells) in enumerate(rows) if len(cells) >= width)
     if first + 2 < len(rows) and _is_title(rows[first][1], rows[first + 1][1]):
         first += 1
+    # A few columns of notes may be mostly empty, so that rows stop short of the header.
+    width = min(max(width, len(rows[first][1])), width + _MOST_NOTES)
     for line, cells in rows[first:]:
-        if len(cells) != width:
+        if not max(2, width - _MOST_NOTES) <= len(cells) <= width:
             hint = f"; put quotes round a cell that holds {delimiter!r}" * (len(cells) > width)
             malformed(f"line {line}", f"{width} cells, as in the other rows", f"{len(cells)}{hint}")
     title = label_in(f"{delimiter} ".join(filter(None, rows[0][1]))) if first else ""
-    lines, table = zip(*rows[first:], strict=True)
+    lines = [line for line, _ in rows[first:]]
+    table = [cells + ("",) * (width - len(cells)) for _, cells in rows[first:]]
     sheet = Sheet(title, delimiter, table, lines, range(1, width + 1))
     return sheet.only(k for k in range(width) if any(row[k] for row in table))
 
@@ -106,10 +112,14 @@ def _usual_width(rows: Iterable[_Row]) -> tuple[int, int]:
     return max(widths.items(), key=lambda item: item[::-1], default=(0, 0))
 
 
-def _regularity(text: str, delimiter: str) -> int:
-    return (
-        _usual_width(islice(_rows(text, 0, delimiter), _SAMPLE_ROWS))[1] if delimiter in text else 0
-    )
+def _delimiter(text: str) -> str:
+    """The one that cuts the most of the first rows into equally many cells."""
+    sample = _QUOTED.sub(r"\1text", text[:_SAMPLE_CHARACTERS])
+
+    def regularity(delimiter: str) -> int:
+        return _usual_width(islice(_rows(sample, 0, delimiter), _SAMPLE_ROWS))[1]
+
+    return max(filter(sample.__contains__, _DELIMITERS), key=regularity, default=",")
 
 
 def _rows(text: str, offset: int, delimiter: str) -> Iterator[_Row]:

@@ -25,7 +25,8 @@ _FILLER = frozenset(("action", "strategy", "choice", "move", "player", "s", "of"
 
 
 def read_table(sheet: Sheet, limits: Limits) -> NormalForm:
-    sheet = sheet.without_index() if sheet.width % 2 else sheet
+    sheet = _without_notes(sheet)
+    sheet = _without_notes(sheet.without_index()) if sheet.width % 2 else sheet
     if sheet.width % 2 or sheet.width == 0:
         expected = "an action column and a payoff column for each player, or two payoffs a cell"
         malformed(sheet.place(0), expected, f"{sheet.width} columns of single values")
@@ -50,6 +51,17 @@ def read_table(sheet: Sheet, limits: Limits) -> NormalForm:
     flat = (every_nth(blocks, player, players, numerals) for player in range(players))
     payoffs = tuple(RationalArray(t.values[order].reshape(actions), t.denominator) for t in flat)
     return NormalForm(actions, labels_from(sheet.title, header, names), payoffs)
+
+
+def _without_notes(sheet: Sheet) -> Sheet:
+    """Columns after the payoffs are dropped, where the headings show which the payoffs are."""
+    paying = [k for k, heading in enumerate(sheet.rows[0]) if PAYOFF_WORD.search(heading)]
+    count = len(paying)
+    if paying != list(range(count, 2 * count)) or not paying:
+        return sheet
+    # Further columns of numbers might be payoffs under other names.
+    numeric = (all(map(is_number, sheet.column(k)[1:])) for k in range(2 * count, sheet.width))
+    return sheet if sheet.width % 2 == 0 and all(numeric) else sheet.only(range(2 * count))
 
 
 def _has_header(sheet: Sheet) -> bool:

@@ -71,3 +71,8 @@ def test_what_is_not_text(content, place, found):
     assert isinstance(error, InvalidGame)
     assert error.place == place
     assert found in error.found
+
+
+def test_a_stray_byte_does_not_spoil_the_other_labels():
+    content = 'NFG 1 R "Fäbö ?" { "A" } { 1 } 0'.encode().replace(b"?", b"\xeb")
+    assert parsed(content).labels.title == "Fäbö ë"

@@ -30,6 +30,7 @@ def read(tmp_path):
         "Our plan\n\nPort;Line;p\r\n low ; skip ;0,25\r\n;;\r\nhigh;call;75 %",
         "Probability\tline\tport\n.25\tskip\tlow\n.75\tcall\thigh",
         ",Port,Line,probability\n0,low,skip,1/4\n1,high,call,3/4",
+        "Port,Line,probability,why\nlow,skip,1/4,calm\nhigh,call,3/4",
         "0,1,0.25\n2,0,0.75",
         ",skip,call\nlow,1/4,0\nmid,0,0\nhigh,0,3/4",
         LISTED,

@@ -76,6 +76,7 @@ HEAD = '{"format": "ce-fp-game", "version": 1, "kind": '
         (HEAD + "[" * 100_000, "nesting"),
         ("[" * 100_000 + "]" * 100_000, "nesting"),
         ('{"a":' * 100_000, "nesting"),
+        ('NFG 1 R "" { "" "" } { 300 300 } { { "" 1e-9999 0 } }' + " 1" * 90_000, "digits"),
         ("#AGG 1 1000000 0 1000000", "rows"),
     ],
     ids=lambda value: value[-20:],

@@ -32,6 +32,9 @@ def reordered(text, order):
         "," + TABLE.replace("\n", ",,\n,"),
         "\n".join(f"{k - 1 if k else ''},{line}" for k, line in enumerate(TABLE.splitlines())),
         "0,1,2,3\n" + ROWS,
+        TABLE.replace("\n", ",a note\n"),
+        TABLE.replace("\n", ",a note\n", 2),
+        TABLE.replace("U,L", "\xe9,L").replace("U,R", "e\u0301,R"),
         reordered(TABLE, [0, 1, 3, 2]),
         reordered(TABLE, [0, 2, 1, 3]),
         reordered(TABLE, [3, 2, 0, 1]),
@@ -53,6 +56,10 @@ def reordered(text, order):
 def test_sheets_as_people_lay_them_out(text):
     game = parsed(text)
     assert (game.actions, payoffs(game)) == ((2, 2), WANTED)
+
+
+def test_a_delimiter_inside_quotes_has_no_vote():
+    assert payoffs(parsed('"a; \\ b","c"\n"d;","(1, 2)"\n')) == [(1, 2)]
 
 
 def test_rows_may_come_in_any_order():
