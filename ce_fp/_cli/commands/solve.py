@@ -1,0 +1,119 @@
+"""`ce-fp solve`."""
+
+import re
+from argparse import Namespace
+from collections.abc import Mapping
+from fractions import Fraction
+from typing import TypeVar
+
+from attrs import evolve
+
+from ce_fp._cli.commands.inputs import game_in, limits_of
+from ce_fp._cli.commands.solve_report import caveat_of, solution_document, solution_lines
+from ce_fp._cli.jobs import Job, Report, Watch
+from ce_fp._cli.tables import Detail
+from ce_fp._formats.places import malformed, within
+from ce_fp._games.compact import CompactGame
+from ce_fp._methods.options import Auto, Ellipsoid, Method, ProductEllipsoid
+from ce_fp._oracles.purification import Rule
+from ce_fp._solve.solution import MixtureSolution, Solution
+from ce_fp._solve.solve import solve
+from ce_fp._values.errors import or_abort
+from ce_fp._values.limits import Limits
+from ce_fp._values.numbers import NotRational, parse_rational
+from ce_fp._values.objectives import Maximin, MaxWelfare, MinWelfare, Objective, Weighted
+from ce_fp._values.rows import Concept
+from ce_fp._values.wording import counted
+
+_Value = TypeVar("_Value")
+_OBJECTIVES: Mapping[str, Objective] = {
+    "max-welfare": MaxWelfare(),
+    "min-welfare": MinWelfare(),
+    "maximin": Maximin(),
+}
+
+
+def run(job: Job, watch: Watch) -> Report:
+    options, limits = job.options, limits_of(job)
+    game = game_in(job.subject, job, watch)
+    watch.begin("solving")
+    with within(job.name):
+        answer = solve(
+            game,
+            method=_method(options),
+            concept=Concept(options.concept),
+            objective=_objective(options, len(game.actions), limits),
+            budget=watch.budget(options.max_steps),
+            vertex=options.vertex,
+            trace=options.trace,
+            limits=limits,
+            on_progress=watch.hear,
+        )
+        solution = or_abort(answer)
+    watch.answered()
+    contents = _contents(job, game, solution)
+    if options.json:
+        return Report(document=solution_document(game, solution, options), contents=contents)
+    lines = solution_lines(game, solution, Detail(options.all))
+    return Report(tuple(lines), contents=contents, caveat=caveat_of(solution))
+
+
+def _or(given: _Value | None, default: _Value) -> _Value:
+    return default if given is None else given
+
+
+def _method(options: Namespace) -> Method:
+    if options.method == "auto":
+        return Auto(pure_search=not options.no_pure_search, seed=_or(options.seed, Auto().seed))
+    if options.method == "product-ellipsoid":
+        usual = ProductEllipsoid()
+        return ProductEllipsoid(
+            deep=not options.central_cuts,
+            balance=not options.no_balance,
+            precision=_or(options.precision, usual.precision),
+            accuracy=_or(options.accuracy, usual.accuracy),
+            patience=_or(options.patience, usual.patience),
+        )
+    base = Ellipsoid.paper() if options.paper else Ellipsoid()
+    return evolve(
+        base,
+        rule=Rule(_or(options.rule, base.rule.value)),
+        deep=base.deep and not options.central_cuts,
+        balance=base.balance and not options.no_balance,
+        precision=_or(options.precision, base.precision),
+        stop_early=not options.no_early_stop,
+    )
+
+
+def _objective(options: Namespace, players: int, limits: Limits) -> Objective | None:
+    if options.weights is None:
+        return _OBJECTIVES.get(options.objective)
+    words = re.split(r"\s*,\s*|\s+", options.weights.strip())
+    if len(words) != players:
+        malformed("--weights", f"{counted(players, 'weight')}, one a player", str(len(words)))
+    return Weighted([_weight(word, limits) for word in words])
+
+
+def _weight(word: str, limits: Limits) -> Fraction:
+    try:
+        return parse_rational(word, "--weights", limits)
+    except NotRational as error:
+        malformed("--weights", "numbers such as 2, -0.5 or 1/3", str(error))
+
+
+def _contents(
+    job: Job, game: CompactGame, solution: Solution | MixtureSolution
+) -> dict[str, bytes]:
+    """Most runs save nothing, so the writers are loaded only here."""
+    contents = {}
+    if "certificate" in job.outputs:
+        from ce_fp._formats.certificate import format_certificate
+
+        text = or_abort(format_certificate(solution, limits=limits_of(job)))
+        contents["certificate"] = text.encode()
+    if "distribution" in job.outputs and isinstance(solution, Solution):
+        from ce_fp._formats.distribution_files import distribution_chunks
+
+        chunks = distribution_chunks(solution.distribution, game, job.outputs["distribution"])
+        contents["distribution"] = "".join(chunks).encode()
+    return contents

@@ -1,0 +1,102 @@
+"""Parse, plan, run, and deliver each outcome to files and streams."""
+
+import json
+from collections.abc import Mapping, Sequence
+from contextlib import closing, suppress
+
+from ce_fp._cli.crew import in_this_process, in_workers
+from ce_fp._cli.destinations import is_stdout
+from ce_fp._cli.failures import BAD_INPUT, CLOSED_PIPE, WRONG, document_of, message_of, status_of
+from ce_fp._cli.grammar.basics import UsageError
+from ce_fp._cli.grammar.commands import parse
+from ce_fp._cli.jobs import Job, Outcome, Report
+from ce_fp._cli.planning import jobs_for
+from ce_fp._cli.progress import ProgressLine
+from ce_fp._cli.streams import ReaderGone, as_text, to_stderr, to_stdout
+from ce_fp._formats.files import write_atomically
+from ce_fp._values.errors import Abort
+
+
+def dispatch(argv: Sequence[str], *, isolated: bool) -> int:
+    document: Mapping[str, object]
+    try:
+        return _run(jobs_for(parse(argv)), isolated=isolated)
+    except SystemExit:  # argparse has shown the help or the version.
+        return 0
+    except ReaderGone:
+        return CLOSED_PIPE
+    except UsageError as error:
+        status, message = BAD_INPUT, str(error)
+        document = {"status": status, "error": {"type": "Usage", "message": message}}
+    except Abort as abort:
+        status, message = status_of(abort.error), message_of(abort.error)
+        document = document_of(abort.error)
+    _complain(message)
+    if "--json" in argv:
+        with suppress(Abort, ReaderGone):
+            _emit(document)
+    return status
+
+
+def _run(jobs: Sequence[Job], *, isolated: bool) -> int:
+    """The status of the first job that failed."""
+    options, several = jobs[0].options, len(jobs) > 1
+    line = ProgressLine(wanted=not options.no_progress)
+    if isolated or options.time_limit is not None or options.jobs > 1:
+        outcomes = in_workers(jobs, line, options.jobs)
+    else:
+        outcomes = in_this_process(jobs, line)
+    statuses = []
+    try:
+        with closing(outcomes):
+            for job, outcome in zip(jobs, outcomes, strict=True):
+                line.clear()
+                statuses.append(_deliver(job, _saved(job, outcome), several=several))
+    finally:
+        line.clear()
+    if several and not options.json:
+        to_stdout(f"Solved {statuses.count(0)} of {len(jobs)} games.\n")
+    return next(filter(None, statuses), 0)
+
+
+def _saved(job: Job, outcome: Outcome) -> Outcome:
+    """Files come first, so that a closed pipe costs none of them."""
+    if isinstance(outcome, Report):
+        try:
+            for kind, path in job.outputs.items():
+                if not is_stdout(path):
+                    write_atomically(path, outcome.contents[kind])
+        except Abort as abort:
+            return abort.error
+    return outcome
+
+
+def _deliver(job: Job, outcome: Outcome, *, several: bool) -> int:
+    about = {"file": job.subject} if job.subject else {}
+    if not isinstance(outcome, Report):
+        _complain(message_of(outcome, job.name))
+        if job.options.json:
+            _emit({**about, **document_of(outcome, job.name)})
+        return status_of(outcome)
+    status = WRONG if outcome.rejection else 0
+    piped = [kind for kind, path in job.outputs.items() if is_stdout(path)]
+    if piped:
+        to_stdout(outcome.contents[piped[0]])
+        if outcome.caveat:
+            _complain(outcome.caveat)
+    elif job.options.json:
+        _emit({**about, "status": status, **outcome.document, "written": dict(job.outputs)})
+    else:
+        lines = [*outcome.lines, *(f"Wrote {path}" for path in job.outputs.values())]
+        to_stdout(as_text([f"==> {job.name} <==", *lines, ""] if several else lines))
+    if outcome.rejection:
+        _complain(outcome.rejection)
+    return status
+
+
+def _emit(document: Mapping[str, object]) -> None:
+    to_stdout(json.dumps(document) + "\n")
+
+
+def _complain(message: str) -> None:
+    to_stderr(as_text([f"ce-fp: {message}"]))

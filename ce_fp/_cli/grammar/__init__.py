@@ -1,0 +1,1 @@
+"""The arguments and the help of every command. Nothing here loads numpy."""

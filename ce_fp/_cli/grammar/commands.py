@@ -1,0 +1,228 @@
+"""The whole command line."""
+
+import re
+from argparse import Namespace
+from collections.abc import Sequence
+from typing import Final
+
+from ce_fp._cli.grammar.basics import (
+    Commands,
+    Parser,
+    add_common,
+    add_concept,
+    add_output,
+    command,
+    path,
+    whole_from,
+)
+from ce_fp._cli.grammar.solving import add_solve
+from ce_fp._cli.streams import to_stdout
+from ce_fp._formats.game_format import GameFormat
+
+_FORMATS: Final = [known.value for known in GameFormat]
+_NEGATIVE: Final = re.compile(r"-[0-9.]")
+_DESCRIPTION: Final = "Exact correlated equilibria, with certificates anyone can check."
+_EPILOGUE: Final = """\
+examples:
+  ce-fp generate chicken -o chicken.json
+  ce-fp solve chicken.json --objective max-welfare -o certificate.json
+  ce-fp verify certificate.json --game chicken.json
+  ce-fp solve --help
+
+In place of a file, - is standard input or output.
+
+exit status:
+  0  solved, or verified
+  1  the certificate or the distribution is wrong
+  2  bad input or usage
+  3  a budget or a limit was reached; no answer is claimed
+"""
+
+
+def parse(argv: Sequence[str]) -> Namespace:
+    """Raises `UsageError`, or `SystemExit` once the help or the version has been shown."""
+    parser = Parser("ce-fp", _DESCRIPTION, _EPILOGUE)
+    parser.add_argument("--version", action="store_true", help="show the version and exit")
+    parser.set_defaults(jobs=1)
+    commands = parser.add_subparsers(dest="command", metavar="COMMAND", title="commands")
+    for add in add_solve, _verify, _replay, _export, _check, _convert, _generate, _plot:
+        add(commands)
+    options, rest = parser.parse_known_args(_with_signed_weights(argv))
+    if options.version:
+        from importlib.metadata import version
+
+        to_stdout(f"ce-fp {version('ce-fp')}\n")
+        parser.exit()
+    # argparse leaves over the games that follow an option.
+    if options.command == "solve" and all(word and word[0] != "-" for word in rest):
+        options.games, rest = [*options.games, *rest], []
+    if rest:
+        commands.choices.get(options.command, parser).error(f"unknown argument {rest[0]!r}")
+    if options.command is None:
+        parser.error(f"expected a command ({', '.join(commands.choices)}), found none")
+    return options
+
+
+def _with_signed_weights(argv: Sequence[str]) -> list[str]:
+    """argparse would take the `-1,2` of `--weights -1,2` for an option."""
+    words: list[str] = []
+    for word in argv:
+        if words[-1:] == ["--weights"] and _NEGATIVE.match(word):
+            words[-1] += f"={word}"
+        else:
+            words.append(word)
+    return words
+
+
+def _verify(commands: Commands) -> None:
+    parser = command(
+        commands,
+        "verify",
+        "check every claim of a certificate",
+        "The checks are exact, and share no code with the solver.",
+        "ce-fp verify certificate.json",
+        "ce-fp verify certificate.json --game game.nfg",
+    )
+    parser.add_argument("certificate", type=path, metavar="CERTIFICATE.json")
+    parser.add_argument("--game", type=path, help="require the certificate to be for this game")
+    add_common(parser)
+
+
+def _replay(commands: Commands) -> None:
+    parser = command(
+        commands,
+        "replay",
+        "run a certificate's trace again",
+        "The first step that differs is named.",
+        "ce-fp solve game.nfg --method ellipsoid --trace -o certificate.json",
+        "ce-fp replay certificate.json",
+    )
+    parser.add_argument("certificate", type=path, metavar="CERTIFICATE.json")
+    add_common(parser)
+
+
+def _export(commands: Commands) -> None:
+    parser = command(
+        commands,
+        "export-verifier",
+        "save the verifier as one file",
+        "It is readable source, and needs only Python's standard library.",
+        "ce-fp export-verifier -o verifier.pyz",
+        "python -I -S verifier.pyz certificate.json",
+    )
+    add_output(parser, "FILE.pyz", "default: verifier.pyz")
+    parser.set_defaults(output="verifier.pyz")
+    add_common(parser)
+
+
+def _check(commands: Commands) -> None:
+    parser = command(
+        commands,
+        "check",
+        "tell how far a distribution is from an equilibrium",
+        "The distribution may be CSV, TSV, JSON or a certificate. Status 1 means that it is none.",
+        "ce-fp check game.nfg play.csv",
+        "ce-fp check game.nfg counts.csv --normalise --concept cce --all",
+    )
+    add = parser.add_argument
+    add("game", type=path, metavar="GAME")
+    add("distribution", type=path, metavar="DISTRIBUTION")
+    add_concept(parser)
+    add("--normalise", "--normalize", action="store_true", help="divide the entries by their sum")
+    add("--all", action="store_true", help="show every constraint and player, with exact numbers")
+    add_common(parser)
+
+
+def _add_format(parser: Parser) -> None:
+    parser.add_argument(
+        "--to",
+        "--format",
+        choices=_FORMATS,
+        metavar="FORMAT",
+        help=f"one of {', '.join(_FORMATS)} (default: by the extension, or json)",
+    )
+
+
+def _convert(commands: Commands) -> None:
+    parser = command(
+        commands,
+        "convert",
+        "save a game in another format",
+        "A format with no place for the game's representation gets its normal form.",
+        "ce-fp convert game.nfg game.json",
+        "ce-fp convert game.nfg --to grid-csv -o grid.csv",
+        "ce-fp convert sheet.csv --to nfg",
+    )
+    add = parser.add_argument
+    add("game", type=path, metavar="GAME")
+    add("target", type=path, nargs="?", metavar="OUTPUT", help="default: standard output")
+    add_output(parser, "OUTPUT", "the same as OUTPUT")
+    _add_format(parser)
+    add(
+        "--from",
+        dest="source",
+        choices=_FORMATS,
+        metavar="FORMAT",
+        help="the format of GAME (default: by its content)",
+    )
+    add_common(parser)
+
+
+def _generate(commands: Commands) -> None:
+    parser = command(
+        commands,
+        "generate",
+        "make a classic game, or a seeded random one",
+        "Without a NAME, list the names and the options that each takes.",
+        "ce-fp generate",
+        "ce-fp generate chicken -o chicken.nfg",
+        "ce-fp generate near-zero-sum --players 50 --actions 5 --seed 1 -o big.json",
+        "ce-fp generate coffee-shop --players 20 --rows 4 --columns 4 -o coffee.agg",
+    )
+    add, count = parser.add_argument, whole_from(1)
+    add("name", nargs="?", metavar="NAME", help="such as chicken or near-zero-sum")
+    add("--players", type=count, metavar="N", help="the number of players")
+    add("--actions", type=count, metavar="N", help="the number of actions of each")
+    add("--rows", type=count, metavar="N", help="the height of coffee-shop's grid")
+    add("--columns", type=count, metavar="N", help="the width of coffee-shop's grid")
+    add("--seed", type=whole_from(0), metavar="N", help="for a random game (default: 0)")
+    add_output(parser, "FILE", "default: standard output")
+    _add_format(parser)
+    add_common(parser)
+
+
+def _plot(commands: Commands) -> None:
+    needs = "This needs matplotlib: pip install 'ce-fp[plot]'."
+    examples = (
+        "ce-fp plot region game.nfg --mark certificate.json -o region.png",
+        "ce-fp plot distribution certificate.json -o distribution.svg",
+        "ce-fp plot distribution game.nfg play.csv -o play.png",
+        "ce-fp plot trace certificate.json -o trace.pdf",
+    )
+    parser = command(commands, "plot", "draw a region, a distribution or a trace", needs, *examples)
+    pictures = parser.add_subparsers(dest="picture", metavar="PICTURE", required=True)
+    region, distribution, trace = (
+        command(pictures, name, summary, needs, *(e for e in examples if f"plot {name}" in e))
+        for name, summary in (
+            ("region", "two players' equilibrium payoffs over their feasible ones"),
+            ("distribution", "a certificate's distribution, or any other"),
+            ("trace", "the progress of a run that was solved with --trace"),
+        )
+    )
+    region.add_argument("game", type=path, metavar="GAME")
+    region.add_argument(
+        "--players",
+        type=whole_from(0),
+        nargs=2,
+        default=[0, 1],
+        metavar=("P", "Q"),
+        help="the two players, counted from 0 (default: 0 1)",
+    )
+    add_concept(region)
+    region.add_argument("--mark", type=path, metavar="DISTRIBUTION", help="star its payoffs")
+    distribution.add_argument("game", type=path, metavar="CERTIFICATE.json|GAME")
+    distribution.add_argument("distribution", type=path, nargs="?", metavar="DISTRIBUTION")
+    trace.add_argument("certificate", type=path, metavar="CERTIFICATE.json")
+    for picture in region, distribution, trace:
+        add_output(picture, "FILE", "a .png, .svg or .pdf", required=True)
+        add_common(picture)
