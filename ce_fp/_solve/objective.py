@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 from functools import partial
-from operator import attrgetter
+from operator import attrgetter, itemgetter
 
 from ce_fp._games.protocol import Game
 from ce_fp._methods.fold import Ledger
@@ -13,11 +13,12 @@ from ce_fp._methods.optimise.plan import Plan, exact_plan
 from ce_fp._methods.optimise.problem import Goal, Problem
 from ce_fp._methods.optimise.shares import once_on_share
 from ce_fp._oracles.incentives import Incentives
+from ce_fp._solve.default import UNSTEADY
 from ce_fp._solve.outcome import Outcome
 from ce_fp._values.distributions import Distribution
-from ce_fp._values.errors import Abort, BrokenGame, BudgetExhausted, InvalidInput
+from ce_fp._values.errors import Abort, BudgetExhausted, InvalidInput
 from ce_fp._values.limits import Limits
-from ce_fp._values.numbers import NotRational, to_rational
+from ce_fp._values.numbers import NotRational, excerpt, to_rational
 from ce_fp._values.objectives import (
     Maximin,
     MinWelfare,
@@ -37,9 +38,9 @@ def _goal(objective: Objective, players: int) -> Goal:
     if not isinstance(objective, Weighted):
         sign = -1 if isinstance(objective, MinWelfare) else 1
         return Goal((Fraction(sign),) * players, least=isinstance(objective, Maximin))
-    if len(objective.weights) != players:
-        expected = f"one weight for each of {players} players"
-        raise Abort(InvalidInput("objective.weights", expected, str(len(objective.weights))))
+    if not isinstance(objective.weights, tuple) or len(objective.weights) != players:
+        expected = f"a list of one weight for each of {players} players"
+        raise Abort(InvalidInput("objective.weights", expected, excerpt(objective.weights)))
     weights = []
     for player, weight in enumerate(objective.weights):
         place = f"objective.weights[{player}]"
@@ -67,14 +68,15 @@ def optimise(
     plan, ledger = once_on_share("choice of search", planning, ledger, 0.5)
     if plan is None:
         bound, ledger = relaxed(problem, support, ledger, 0.2)
-        found, ledger = improved(problem, support, ledger, vertex=vertex)
+        found, ledger = improved(problem, start, ledger, vertex=vertex)
     else:
         require_steady(plan, incentives, start)
-        found, bound, ledger = within_budget(plan, support, ledger)
-    if found is None and vertex:
+        best, bound, ledger = within_budget(plan, support, ledger)
+        found = [] if best is None else [best]
+    if vertex and not found:
         raise Abort(_exhausted(ledger))
-    answer = found or start
-    value = goal.value(Outcome.of(incentives, answer).payoffs)
+    # An exact optimum over the first equilibrium's profiles is no worse than it. A rounding may be.
+    value, answer = _best_of(problem, found if found and plan is not None else [*found, start])
     if bound is None or bound.height > value:
         bounds = [bound, by_ranges(game, problem)]
         if plan is not None:
@@ -84,11 +86,20 @@ def optimise(
     return answer, _claim(objective, goal, value, bound), ledger
 
 
+def _best_of(problem: Problem, candidates: list[Distribution]) -> tuple[Fraction, Distribution]:
+    """The first of the best equilibria among them, with its value."""
+    outcomes = [(Outcome.of(problem.incentives, answer), answer) for answer in candidates]
+    valued = [(problem.goal.value(o.payoffs), answer) for o, answer in outcomes if o.is_equilibrium]
+    if not valued:
+        raise Abort(UNSTEADY)
+    return max(valued, key=itemgetter(0))
+
+
 def require_steady(plan: Plan, incentives: Incentives, start: Distribution) -> None:
     """A user's class, once written out, must still have the first equilibrium."""
     written = plan.problem.incentives
     if written is not incentives and not Outcome.of(written, start).is_equilibrium:
-        raise Abort(BrokenGame("the game's expected utility changes between calls"))
+        raise Abort(UNSTEADY)
 
 
 def _exhausted(ledger: Ledger) -> BudgetExhausted:

@@ -1,8 +1,8 @@
 """What to look for among the equilibria, and what is known about how good an answer is."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Set
 from fractions import Fraction
-from typing import Literal, TypeAlias, final
+from typing import Literal, TypeAlias, cast, final
 
 from attrs import field, frozen
 
@@ -24,7 +24,9 @@ class MinWelfare:
 
 
 def _weights(weights: Iterable[Number]) -> tuple[Number, ...]:
-    return tuple(weights)
+    # Text and mappings iterate over the wrong things. Held whole, they are refused by `solve`.
+    listed = isinstance(weights, Iterable) and not isinstance(weights, str | bytes | Mapping | Set)
+    return tuple(weights) if listed else cast("tuple[Number, ...]", weights)
 
 
 @final

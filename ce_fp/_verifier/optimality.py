@@ -93,7 +93,7 @@ def check_optimality(
     """`payoffs` are the answer's, which is known to be an equilibrium."""
     _check_multipliers(claim, rows)
     name, sign = _OBJECTIVES[claim.objective], -1 if claim.objective == "min-welfare" else 1
-    weighted = sign * sum(map(mul, claim.weights, payoffs))
+    weighted: Rational = sign * sum(map(mul, claim.weights, payoffs))
     reached = min(payoffs) if claim.objective == "maximin" else weighted
     if reached != claim.value:
         found, claimed = number_text(reached), number_text(claim.value)

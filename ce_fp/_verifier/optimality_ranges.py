@@ -23,7 +23,7 @@ def _extreme(game: Game, player: int, extreme: _Extreme) -> Rational:
     if isinstance(game, Anonymous):
         return extreme(map(extreme, game.tables[player]))
     if isinstance(game, Congestion):
-        costs = game.costs[player]
+        costs = game.costs[player]  # cut to the number of users that each resource can have
         return extreme(
             sum(extreme(-cost for cost in costs[r]) for r in used) for used in game.uses[player]
         )

@@ -15,7 +15,7 @@ from .tables import Table, TableGame
 from .verdict import FalseClaim, Limits
 
 Scores = Sequence[tuple[tuple[tuple[int, int], ...], ...]]
-"""A profile's score is the sum of f × u_p(a, s_-p) over players p and (a, f) in `scores[p][s_p]`."""
+"""The score of s is the sum of f × u_p(a, s_-p) over players p and (a, f) in `scores[p][s_p]`."""
 
 Shifts = Sequence[tuple[tuple[int, ...], Sequence[Sequence[Rational]]]]
 """Sets of players, each with an amount for every action of each of them."""
@@ -59,13 +59,13 @@ def _sum(factors: Iterable[Factor], actions: Sequence[int]) -> Factor:
 
 
 def _factors(game: Game, scores: Scores) -> tuple[dict[tuple[int, ...], Factor], int]:
-    """The score as one factor for each set of players with a table, and a scale that it is times."""
+    """The score times the returned scale, as one factor for each set of players with a table."""
     if not isinstance(game, TableGame):
         raise FalseClaim("the proof's search needs a game that is a sum of tables")
     scale = common_denominator((x for t in game.tables for x in t.entries), bits=4096) or 1
     factors: dict[tuple[int, ...], Factor] = {}
     for table in game.tables:
-        payoffs = table.entries
+        payoffs: Sequence[Rational] = table.entries
         if scale != 1:
             payoffs = [x.numerator * (scale // x.denominator) for x in payoffs]
         strides = dict(zip(table.scope, table.strides, strict=True))

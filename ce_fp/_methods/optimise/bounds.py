@@ -41,7 +41,7 @@ def by_ranges(game: Game, problem: Problem) -> Bound | None:
 
 
 def by_local_maxima(scaling: Scaling, kernel: TableKernel, point: Floats) -> Bound:
-    """The relaxation's bound, at `point` once it is rounded. The point may stop before the shifts."""
+    """The relaxation's bound at `point`, once rounded. The point may stop before the shifts."""
     problem, rows = scaling.problem, len(scaling.exponents)
     whole = scaling.whole(point[:rows], _BITS + max(int(np.frexp(point[:rows].max())[1]), 0))
     total = sum(whole[problem.constraints :])

@@ -4,6 +4,7 @@ from functools import partial
 from math import inf, prod
 
 import numpy as np
+from attrs import evolve
 
 from ce_fp._finish.optimum import optimum
 from ce_fp._methods.fold import Ledger, fold
@@ -71,19 +72,18 @@ def _proposed(plan: Plan, start: Ints, ledger: Ledger, share: float) -> tuple[At
     if prod(actions) <= _ALL_AT_ONCE and not plan.problem.is_pooled:
         return Attempt(profiles_at(actions, np.arange(prod(actions)))), ledger
     scaling, batch = Scaling.of(plan.problem, start), batch_size(plan.problem)
-    profiles, centre = start, None
+    attempt, centre = Attempt(start), None
     if isinstance(search, Elimination) and _suits_head_start(search):
-        solving = partial(_head_start, scaling, search)
-        found, ledger = once_on_share("junction tree", solving, ledger, share / 2)
-        if found is not None:
-            profiles, centre = joined(start, found[0]), found[1]
+        attempt, centre, ledger = _head_start(scaling, search, start, ledger, share)
+        if ExactColumns(plan.problem, search, batch).done(attempt):
+            return attempt, ledger
 
     def pricing(multipliers: Floats, support: Ints, seed: int, deadline: Deadline) -> Ints:
         return search.promising(scaling.score_weights(multipliers), batch, deadline)
 
-    pool = Pool.of(scaling, profiles, len(start), centre)
+    pool = Pool.of(scaling, attempt.profiles, len(attempt.profiles), centre)
     pool, ledger = fold_on_share(FloatColumns(scaling, pricing, inf), pool, ledger, share)
-    return Attempt(pool.profiles, pool.basis), ledger
+    return evolve(attempt, profiles=pool.profiles, basis=pool.basis, priced=True), ledger
 
 
 def _suits_head_start(search: Elimination) -> bool:
@@ -92,13 +92,24 @@ def _suits_head_start(search: Elimination) -> bool:
 
 
 def _head_start(
-    scaling: Scaling, search: Elimination, deadline: Deadline
-) -> tuple[Ints, Floats] | None:
+    scaling: Scaling, search: Elimination, start: Ints, ledger: Ledger, share: float
+) -> tuple[Attempt, Floats | None, Ledger]:
+    """An attempt that is usually a proof already, and multipliers to go on from if it is not."""
     # These load SciPy, which small games should not wait for.
     from ce_fp._methods.optimise.junction import head_start
     from ce_fp._methods.optimise.local_columns import LocalColumns
+    from ce_fp._methods.optimise.snapping import Snapping
 
-    return head_start(LocalColumns(scaling, search.kernel), search.buckets, deadline)
+    solving = partial(head_start, LocalColumns(scaling, search.kernel), search.buckets)
+    found, ledger = once_on_share("junction tree", solving, ledger, share)
+    if found is None:
+        return Attempt(start), None, ledger
+    profiles, interior = found
+    exact = ExactColumns(scaling.problem, search, batch_size(scaling.problem))
+    snapping = Snapping(exact, scaling, interior)
+    begun = snapping.begin(Attempt(joined(start, profiles)))
+    (attempt, _), ledger = fold_on_share(snapping, begun, ledger, max(share, 0.8))
+    return attempt, interior, ledger
 
 
 def _unpooled(problem: Problem, answer: Distribution, deadline: Deadline) -> Distribution:

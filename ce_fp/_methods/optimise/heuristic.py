@@ -3,13 +3,16 @@
 from functools import partial
 from math import inf
 
+import numpy as np
+
 from ce_fp._games.kernels.tables import TableKernel
 from ce_fp._methods.fold import Ledger
 from ce_fp._methods.optimise.bounds import Bound, by_local_maxima
 from ce_fp._methods.optimise.exactly import batch_size
 from ce_fp._methods.optimise.floating import FloatColumns, Pool
-from ce_fp._methods.optimise.problem import Problem
+from ce_fp._methods.optimise.problem import Problem, joined
 from ce_fp._methods.optimise.proving import Attempt, ExactColumns
+from ce_fp._methods.optimise.pulling import Pulling
 from ce_fp._methods.optimise.scaling import Scaling
 from ce_fp._methods.optimise.shares import fold_on_share, once_on_share
 from ce_fp._oracles.best.local import LocalSearch
@@ -17,25 +20,51 @@ from ce_fp._values.arrays import Floats, Ints
 from ce_fp._values.budget import UNBOUNDED, Deadline
 from ce_fp._values.distributions import Distribution
 
-_SIMPLEX_WORK = 6_000_000
+# In rows: where the first-order master joins in, where it needs no simplex master after it if it
+# succeeds, and where its profiles are too many for the simplex master even if it fails.
+_SIMPLEX_ALONE, _SIMPLEX_TOO, _SIMPLEX_AT_ALL = 120, 300, 700
+_SIMPLEX_WORK = 4_000_000
+_PULLING_ROUNDS, _PULLING_WORK = 200, 200_000_000
 _LARGEST_RELAXATION = 15_000_000
 
 
 def improved(
-    problem: Problem, start: Ints, ledger: Ledger, *, vertex: bool
-) -> tuple[Distribution | None, Ledger]:
-    """With no budget the work is counted. With one, it goes on while it finds better profiles."""
-    scaling, kernel = Scaling.of(problem, start), problem.incentives.kernel
+    problem: Problem, start: Distribution, ledger: Ledger, *, vertex: bool
+) -> tuple[list[Distribution], Ledger]:
+    """Candidates for a better answer, for the caller to check. With `vertex`, vertices alone.
+
+    With no budget the work is counted. With one, it goes on while it finds better profiles.
+    """
+    held, rows = problem.incentives.batch(list(start)), len(problem.lifted)
+    scaling, kernel = Scaling.of(problem, held), problem.incentives.kernel
     search, batch = LocalSearch(kernel.fast(levels=True), kernel.actions), batch_size(problem)
+    effort = 1 if ledger.budget == UNBOUNDED else inf
 
     def pricing(multipliers: Floats, support: Ints, seed: int, deadline: Deadline) -> Ints:
         return search.improved(scaling.score_weights(multipliers), support, batch, seed, deadline)
 
-    stepper = FloatColumns(scaling, pricing, _SIMPLEX_WORK if ledger.budget == UNBOUNDED else inf)
-    pool, ledger = fold_on_share(stepper, Pool.of(scaling, start, len(start)), ledger, 0.6)
+    candidates: list[Distribution | None] = []
+    profiles = held
+    if rows > _SIMPLEX_ALONE:
+        pulling = Pulling(scaling, pricing, _PULLING_ROUNDS * effort, _PULLING_WORK * effort)
+        begin = partial(pulling.begin, held, np.array(list(map(float, start.values()))))
+        pulled, ledger = once_on_share("first columns", begin, ledger, 0.5)
+        if pulled is None:
+            return [], ledger
+        last = rows > _SIMPLEX_TOO and not vertex
+        pulled, ledger = fold_on_share(pulling, pulled, ledger, 0.8 if last else 0.4)
+        candidates = [] if vertex else [pulled.candidate]
+        if pulled.best is not None:
+            profiles = joined(held, pulled.best[0])
+        elif rows <= _SIMPLEX_AT_ALL:
+            profiles = joined(held, pulled.profiles)
+        if last and (pulled.best is not None or len(held) > _SIMPLEX_AT_ALL):
+            return list(filter(None, candidates)), ledger
+    stepper = FloatColumns(scaling, pricing, _SIMPLEX_WORK * effort)
+    pool, ledger = fold_on_share(stepper, Pool.of(scaling, profiles, len(held)), ledger, 0.6)
     finish, attempt = ExactColumns(problem, None, batch), Attempt(pool.profiles, pool.basis)
     attempt, ledger = fold_on_share(finish, attempt, ledger, 0.9, all_steps=True)
-    return attempt.answer, ledger
+    return list(filter(None, [attempt.answer, *candidates])), ledger
 
 
 def relaxed(

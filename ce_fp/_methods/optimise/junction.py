@@ -10,21 +10,23 @@ from math import prod
 
 import highspy
 import numpy as np
+from highspy._core import _Highs
 from scipy.sparse import block_array, csc_array, csr_array, vstack
 
-from ce_fp._methods.optimise.local_columns import LocalColumns
+from ce_fp._methods.optimise.local_columns import LocalColumns, Sparse
 from ce_fp._oracles.best.elimination import Bucket
 from ce_fp._values.arrays import Floats, Ints
 from ce_fp._values.budget import Deadline
 from ce_fp._values.rows import offsets_of
 
 _NEGLIGIBLE = 1e-10
+_BENEFIT_OF_DOUBT = 1000
 
 
 def head_start(
     local: LocalColumns, buckets: Sequence[Bucket], deadline: Deadline
 ) -> tuple[Ints, Floats] | None:
-    """Profiles that hold an optimum, and its multipliers, unless HiGHS finds none."""
+    """Profiles that hold an optimum, and interior multipliers, unless HiGHS finds none."""
     starts = offsets_of([prod(bucket.shape) for bucket in buckets])
     columns = _selection(local, buckets, starts) @ local.matrix(deadline)
     agreement, totals = _agreement(buckets, starts)
@@ -48,16 +50,12 @@ def _places(spread: tuple[int, ...], shape: tuple[int, ...]) -> Ints:
     return np.broadcast_to(np.arange(prod(spread)).reshape(spread), shape).ravel()
 
 
-def _ones(
-    lines: Sequence[Ints], places: Sequence[Ints], shape: tuple[int, int]
-) -> "csr_array[np.float64]":
+def _ones(lines: Sequence[Ints], places: Sequence[Ints], shape: tuple[int, int]) -> Sparse:
     indices = np.concatenate(lines), np.concatenate(places)
     return csr_array((np.ones(len(indices[0])), indices), shape=shape)
 
 
-def _selection(
-    local: LocalColumns, buckets: Sequence[Bucket], starts: Sequence[int]
-) -> "csr_array[np.float64]":
+def _selection(local: LocalColumns, buckets: Sequence[Bucket], starts: Sequence[int]) -> Sparse:
     """Which entries of the factors each entry of a bucket adds up."""
     lines, places = [], []
     for start, bucket in zip(starts, buckets, strict=False):
@@ -68,16 +66,14 @@ def _selection(
     return _ones(lines, places, (starts[-1], local.starts[-1]))
 
 
-def _agreement(
-    buckets: Sequence[Bucket], starts: Sequence[int]
-) -> tuple["csr_array[np.float64]", Floats]:
+def _agreement(buckets: Sequence[Bucket], starts: Sequence[int]) -> tuple[Sparse, Floats]:
     """Equations: a bucket has its children's marginals, and one with no parent sums to 1."""
 
-    def marginal(index: int, spread: tuple[int, ...]) -> "csr_array[np.float64]":
+    def marginal(index: int, spread: tuple[int, ...]) -> Sparse:
         entries = np.arange(starts[index], starts[index + 1])
         return _ones([_places(spread, buckets[index].shape)], [entries], (prod(spread), starts[-1]))
 
-    def summed_out(index: int) -> "csr_array[np.float64]":
+    def summed_out(index: int) -> Sparse:
         shape, axis = buckets[index].shape, buckets[index].axis
         return marginal(index, (*shape[:axis], 1, *shape[axis + 1 :]))
 
@@ -94,11 +90,14 @@ def _agreement(
 def _maximise_last(
     matrix: "csc_array[np.float64]", lower: Floats, upper: Floats, deadline: Deadline
 ) -> tuple[Floats, Floats] | None:
-    """A vertex and its duals. The last variable is free, and the others are at least 0."""
+    """An optimal vertex, and interior duals. The last variable is free, and the others are ≥ 0."""
     rows, count = matrix.shape
-    solver, zeros = highspy._Highs(), np.zeros(count - 1)
+    solver, zeros = _Highs(), np.zeros(count - 1)
     solver.setOptionValue("output_flag", False)
     solver.setOptionValue("solver", "ipm")
+    solver.setOptionValue("run_crossover", "off")
+    solver.setOptionValue("presolve", "off")
+    solver.setOptionValue("ipm_optimality_tolerance", 1e-11)
     solver.setOptionValue("time_limit", deadline.remaining)
     solver.passModel(
         count,
@@ -117,13 +116,26 @@ def _maximise_last(
         matrix.data,
         np.zeros(count, dtype=np.int32),
     )
+    if (interior := _solution(solver, deadline)) is None:
+        return None
+    # Of a variable and its dual, the smaller is on its way to 0. What is left is a small program.
+    values, duals = np.array(interior.col_value[:-1]), np.array(interior.row_dual)
+    unused = np.flatnonzero(values * _BENEFIT_OF_DOUBT < interior.col_dual[:-1]).astype(np.int32)
+    duals[duals < np.array(interior.row_value) - lower] = 0
+    solver.changeColsBounds(len(unused), unused, zeros[unused], zeros[unused])
+    solver.setOptionValue("solver", "simplex")
+    solver.setOptionValue("presolve", "on")
+    solver.clearSolver()
+    vertex = _solution(solver, deadline)
+    return (values if vertex is None else np.array(vertex.col_value)), duals
+
+
+def _solution(solver: _Highs, deadline: Deadline) -> highspy.HighsSolution | None:
     solver.run()
     if solver.getModelStatus() == highspy.HighsModelStatus.kTimeLimit:
         deadline.expire()
-    if solver.getModelStatus() != highspy.HighsModelStatus.kOptimal:
-        return None
-    solution = solver.getSolution()
-    return np.array(solution.col_value), np.array(solution.row_dual)
+    optimal = solver.getModelStatus() == highspy.HighsModelStatus.kOptimal
+    return solver.getSolution() if optimal else None
 
 
 def _peeled(
@@ -132,7 +144,7 @@ def _peeled(
     """Follow the heaviest entries to a profile and take away its weight, until none is left."""
     left = [np.moveaxis(m, b.axis, -1).copy() for b, m in zip(buckets, marginals, strict=True)]
     steps = [(b.player, b.others, own) for b, own in zip(buckets, left, strict=True)][::-1]
-    profiles = []
+    profiles: list[list[int]] = []
     while True:
         deadline.check()
         profile, entries = [0] * players, []

@@ -2,7 +2,7 @@
 
 from functools import cached_property
 from math import prod
-from typing import final
+from typing import TypeAlias, final
 
 import numpy as np
 from attrs import frozen
@@ -14,6 +14,8 @@ from ce_fp._methods.optimise.scaling import Scaling, clipped_floats
 from ce_fp._values.arrays import Floats, Ints, times
 from ce_fp._values.budget import Deadline
 from ce_fp._values.rows import Concept, offsets_of
+
+Sparse: TypeAlias = "csr_array[np.float64, tuple[int, int]]"
 
 
 @final
@@ -47,7 +49,7 @@ class LocalColumns:
         constants: Floats = clipped_floats(sums[None], self.scaling.exponents)[0]
         return constants
 
-    def matrix(self, deadline: Deadline) -> "csr_array[np.float64]":
+    def matrix(self, deadline: Deadline) -> Sparse:
         """One line for each entry of each factor."""
         shape = (self.starts[-1], len(self.scaling.exponents))
         total = csr_array(shape, dtype=np.float64)
@@ -58,7 +60,7 @@ class LocalColumns:
             for values, rows in (self._incentives(stack), self._goals(stack)):
                 lines = np.repeat(entries.ravel(), values.size // entries.size)
                 places = (lines, np.broadcast_to(rows, values.shape).ravel())
-                total += csr_array((values.ravel(), places), shape=shape)
+                total = total + csr_array((values.ravel(), places), shape=shape)
         return total
 
     def _incentives(self, stack: ExactStack) -> tuple[Floats, Ints]:

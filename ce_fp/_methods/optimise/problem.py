@@ -69,7 +69,8 @@ class Problem:
     def _pooled_rows(self) -> Ints:
         """The program's row for each row of U."""
         rows = self.incentives.rows
-        moved = np.array([block.start for block in self.blocks])[self._class_of] - rows.offsets[:-1]
+        firsts: Ints = np.array([block.start for block in self.blocks])
+        moved = firsts[self._class_of] - np.array(rows.offsets[:-1])
         pooled: Ints = np.arange(rows.count) + moved[rows.players]
         return pooled
 

@@ -61,10 +61,19 @@ class ExactColumns:
         return proven or self.search is None
 
     def step(self, state: Attempt, deadline: Deadline) -> Result[Advance[Attempt], CeError]:
-        if state.priced or state.best is None or self.search is None:
-            best = optimum(self.problem.program(state.profiles), deadline, basis=state.basis)
-            return Success(Advance(evolve(state, basis=best.basis, best=best, priced=False)))
-        multipliers = state.best.multipliers
+        if state.priced or state.best is None:
+            return Success(Advance(self.solved(state, deadline)))
+        return Success(Advance(self.searched(state, state.best.multipliers, deadline)))
+
+    def solved(self, state: Attempt, deadline: Deadline) -> Attempt:
+        best = optimum(self.problem.program(state.profiles), deadline, basis=state.basis)
+        return evolve(state, basis=best.basis, best=best, priced=False)
+
+    def searched(
+        self, state: Attempt, multipliers: tuple[Fraction, ...], deadline: Deadline
+    ) -> Attempt:
+        """With the ceiling at these multipliers, and the profiles that score above the master."""
+        assert self.search is not None and state.best is not None
         scale = lcm(*{entry.denominator for entry in multipliers})
         whole = [entry.numerator * (scale // entry.denominator) for entry in multipliers]
         found = self.search.shortlist(self.problem.score_weights(whole), self.batch, deadline)
@@ -77,4 +86,4 @@ class ExactColumns:
         ranked = np.argsort(-scores, kind="stable")[: self.batch]
         better = ranked[scores[ranked] > state.best.value * scale]
         profiles = joined(state.profiles, found[better])
-        return Success(Advance(evolve(state, profiles=profiles, priced=True, ceiling=ceiling)))
+        return evolve(state, profiles=profiles, priced=True, ceiling=ceiling)

@@ -17,7 +17,7 @@ from scipy.sparse import block_array, csr_array
 
 from ce_fp._games.kernels.tables import TableKernel
 from ce_fp._methods.fold import Advance
-from ce_fp._methods.optimise.local_columns import LocalColumns
+from ce_fp._methods.optimise.local_columns import LocalColumns, Sparse
 from ce_fp._values.arrays import Floats, Ints
 from ce_fp._values.budget import Deadline
 from ce_fp._values.errors import CeError
@@ -46,7 +46,7 @@ class Relaxation:
 
     name: ClassVar[str] = "bound"
     local: LocalColumns
-    matrix: "csr_array[np.float64]"
+    matrix: Sparse
     starts: Ints
     """Where each factor, and then each player, begins."""
     origin: Floats
@@ -56,7 +56,8 @@ class Relaxation:
     def of(local: LocalColumns, deadline: Deadline) -> "Relaxation":
         kernel, lifted, parts = local.kernel, local.scaling.problem.lifted, local.matrix(deadline)
         taken, given = _shift_matrices(kernel, local.starts)
-        matrix = csr_array(block_array([[parts, -taken], [None, given]]))
+        blocks: list[list[Sparse | None]] = [[parts, -taken], [None, given]]
+        matrix = csr_array(block_array(blocks))
         groups = zip(local.starts, local.starts[1:], kernel.graph.shapes, strict=False)
         factors = np.concatenate([np.arange(a, b, prod(shape)) for a, b, shape in groups])
         entries = parts @ (lifted / lifted.sum())
@@ -114,13 +115,13 @@ class Relaxation:
         return float(self.local.constants[self._goals] @ point[self._goals])
 
     def _height(self, point: Floats) -> float:
-        maxima = np.maximum.reduceat(self.matrix @ point, self.starts)
+        maxima = np.maximum.reduceat(np.asarray(self.matrix @ point), self.starts)
         return float(maxima.sum()) + self._constant(point)
 
     def _smoothed(self, point: Floats, temperature: float) -> tuple[float, Floats]:
         """The height with each maximum replaced by a log-sum-exp, and its gradient."""
         normal, goals = self._normalised(point), self._goals
-        entries = self.matrix @ normal
+        entries = np.asarray(self.matrix @ normal)
         sizes = np.diff(self.starts, append=len(entries))
         maxima = np.maximum.reduceat(entries, self.starts)
         odds = np.exp(np.maximum((entries - np.repeat(maxima, sizes)) / temperature, -60))
@@ -132,9 +133,7 @@ class Relaxation:
         return float(height), slope
 
 
-def _shift_matrices(
-    kernel: TableKernel, starts: Sequence[int]
-) -> tuple["csr_array[np.float64]", "csr_array[np.float64]"]:
+def _shift_matrices(kernel: TableKernel, starts: Sequence[int]) -> tuple[Sparse, Sparse]:
     """For each shift, the entries that it is taken from and the action that it is given to."""
     entries, shifts, receivers, count = [], [], [], 0
     for start, scopes, shape in zip(starts, kernel.graph.scopes, kernel.graph.shapes, strict=False):

@@ -1,4 +1,4 @@
-"""Stages on a share of the budget. An exact equilibrium is in hand, so running out is no failure."""
+"""Stages on a share of the budget. With an equilibrium in hand, running out is no failure."""
 
 from collections.abc import Callable
 from math import isinf

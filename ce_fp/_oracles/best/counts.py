@@ -53,13 +53,14 @@ class CountSearch:
 
     @cached_property
     def _ranks(self) -> Ints:
-        """Where the others' counts stand in a table, for one who plays each action that is taken."""
-        return np.maximum(np.cumsum(self._counts > 0, axis=0) - 1, 0)
+        """Where the others' counts stand in a table, for a player of each action."""
+        ranks: Ints = np.maximum(np.cumsum(self._counts > 0, axis=0) - 1, 0)
+        return ranks
 
     @cached_property
     def _floats(self) -> tuple[list[Fraction], Floats]:
         """A constant in a table adds the same to every score, so each loses its first entry."""
-        shifted = [table.values - table.values.flat[0] for table in self.tables]
+        shifted = [np.subtract(table.values, table.values.flat[0]) for table in self.tables]
         exponents = [binary_exponent(magnitude(values)) for values in shifted]
         pairs = zip(exponents, self.tables, strict=True)
         units = [Fraction(2) ** exponent / table.denominator for exponent, table in pairs]

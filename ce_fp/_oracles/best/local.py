@@ -11,7 +11,8 @@ from ce_fp._oracles.best.protocol import float_weights
 from ce_fp._values.arrays import Exact, Floats, Ints
 from ce_fp._values.budget import Deadline
 
-_SWEEPS = 3
+_SWEEPS = 2
+_SQUARINGS = 12
 
 
 @final
@@ -25,16 +26,32 @@ class LocalSearch:
     def improved(
         self, weights: Sequence[Exact], support: Ints, count: int, seed: int, deadline: Deadline
     ) -> Ints:
-        """Half of the runs start from profiles of `support`, and half from mixtures of a few."""
+        """Half of the runs start from profiles of `support`, and half from product distributions."""
         random = np.random.default_rng(seed)
-        scorer = self.kernel.scorer(float_weights(weights, self.kernel.units))
+        matrices = float_weights(weights, self.kernel.units)
+        scorer = self.kernel.scorer(matrices)
         mixtures = self._mixtures(support, (count + 1) // 2, random)
+        mixtures[::2] = self._settled(matrices, mixtures[::2])
         purified = scorer.purify(mixtures, int(random.integers(2**31)))
         profiles = np.concatenate([purified, random.choice(support, count // 2)])
         for _ in range(_SWEEPS):
             deadline.check()
             profiles = scorer.improve(profiles, int(random.integers(2**31)))
         return profiles
+
+    def _settled(self, matrices: Sequence[Floats], strategies: Floats) -> Floats:
+        """Where the chains of y take these strategies: products under which y·U_s averages 0."""
+        sizes, settled = np.array(self.actions), np.empty_like(strategies)
+        for size in set(self.actions):
+            players = np.flatnonzero(sizes == size)
+            flows = -np.array([matrices[player] for player in players]) * (1 - np.eye(size))
+            flows /= 2 * flows.sum(axis=2).max(axis=1)[:, None, None] + np.finfo(float).tiny
+            chains = flows + np.eye(size) * (1 - flows.sum(axis=2))[:, :, None]
+            for _ in range(_SQUARINGS):
+                chains = chains @ chains
+            places = (sizes.cumsum() - sizes)[players, None] + np.arange(size)
+            settled[:, places] = (strategies[:, places].swapaxes(0, 1) @ chains).swapaxes(0, 1)
+        return settled
 
     def _mixtures(self, support: Ints, count: int, random: np.random.Generator) -> Floats:
         """Each is the average of two profiles of the support and one drawn uniformly."""

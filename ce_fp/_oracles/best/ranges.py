@@ -1,5 +1,6 @@
 """Bounds on each player's payoff that can be read off a game's description."""
 
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from typing import TypeAlias
@@ -46,8 +47,11 @@ def _union(ranges: Iterable[Range]) -> Range:
 
 
 def _of_congestion(game: Congestion) -> list[Range]:
+    reach = Counter(r for actions in game.uses for r in set().union(*actions))
+
     def of_costs(costs: Sequence[RationalArray]) -> dict[int, Range]:
-        return {r: _of_table(table) for r, table in enumerate(costs) if table.values.size}
+        lists = {r: costs[r].entries()[:users] for r, users in reach.items() if costs}
+        return {r: (min(listed), max(listed)) for r, listed in lists.items() if listed}
 
     def of_action(used: Sequence[int], costs: dict[int, Range]) -> Range:
         least, most = (sum((costs[r][end] for r in used), Fraction(0)) for end in (0, 1))
