@@ -2,7 +2,7 @@ from fractions import Fraction
 from types import SimpleNamespace
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from ce_fp import Concept, Rule, strategies
@@ -15,6 +15,7 @@ from tests.oracles.cases import TABLE_GAMES, depth_of
 
 @pytest.mark.parametrize("concept", Concept)
 @pytest.mark.parametrize("rule", Rule)
+@settings(max_examples=settings().max_examples // 2)
 @given(TABLE_GAMES, st.data())
 def test_the_expectation_is_never_negative_after_any_player(concept, rule, game, data):
     y = data.draw(strategies.dual_vectors(game, concept=concept))

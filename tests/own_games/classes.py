@@ -95,6 +95,14 @@ class Drifting(Lamp):
         return super().expected_utility(player, x) + max(next(self.calls) - self.honest, 0) ** 2
 
 
+class WrongShortcut(Lamp):
+    """Treats pure profiles apart, and gets them wrong. Most mixed points do not show it."""
+
+    def expected_utility(self, player, x):
+        value = super().expected_utility(player, x)
+        return -value if all(1 in own for own in x) else value
+
+
 BREACHES = {
     InFloats: "must be exact",
     ForgetsToReturn: "must be exact",

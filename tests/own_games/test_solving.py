@@ -2,6 +2,7 @@ from fractions import Fraction
 
 import pytest
 from hypothesis import given, settings
+from returns.pipeline import is_successful
 
 from ce_fp import (
     Auto,
@@ -17,6 +18,7 @@ from ce_fp import (
     Rule,
     Weighted,
     check,
+    check_laws,
     normal_form,
     replay,
     solve,
@@ -24,7 +26,7 @@ from ce_fp import (
     verify,
 )
 from tests.brute_force import all_profiles, assert_equilibrium, column, expectation, slacks
-from tests.own_games.classes import BREACHES, Disguised, Drifting, Lamp, lamp_utility
+from tests.own_games.classes import BREACHES, Disguised, Drifting, Lamp, WrongShortcut, lamp_utility
 
 PURE_METHODS = [Auto(), Auto(pure_search=False), Ellipsoid(), Ellipsoid(rule=Rule.FIRST)]
 METHODS = [*PURE_METHODS, ProductEllipsoid()]
@@ -78,8 +80,10 @@ def test_any_game_solves_through_the_protocol_alone(game):
 
 
 def test_an_own_class_is_never_expanded():
-    solution = solve(Lamp(24)).unwrap()
-    assert min(slacks([2] * 24, lamp_utility, solution.distribution)) >= 0
+    counter = Drifting(20, honest=10**9)
+    solution = solve(counter).unwrap()
+    assert next(counter.calls) < 2**20
+    assert min(slacks([2] * 20, lamp_utility, solution.distribution)) >= 0
 
 
 def test_a_wrong_distribution_gets_its_exact_slacks():
@@ -106,4 +110,20 @@ def test_a_class_that_breaks_in_the_middle_of_a_run_is_a_typed_error(method):
     calls = next(counter.calls)
     for eighth in range(1, 8):
         result = solve(Drifting(honest=calls * eighth // 8), method=method, budget=BUDGET)
+        assert isinstance(result.failure(), BrokenGame)
+
+
+@pytest.mark.parametrize("method", PURE_METHODS, ids=repr)
+def test_a_breach_that_the_first_check_misses_gives_no_loop_and_no_false_answer(method):
+    game = WrongShortcut(4)
+    assert check(game, {(0, 0, 0, 0): 1}).unwrap()
+    assert isinstance(check_laws(game).failure(), BrokenGame)
+    result = solve(game, method=method, budget=BUDGET)
+    if isinstance(method, Ellipsoid):
+        assert "Algorithm 1's invariant" in result.failure().message
+    elif is_successful(result):
+        # The default method may get by on pure profiles, and is then right about their payoffs.
+        distribution = result.unwrap().distribution
+        assert min(slacks([2] * 4, lambda p, s: -lamp_utility(p, s), distribution)) >= 0
+    else:
         assert isinstance(result.failure(), BrokenGame)

@@ -50,8 +50,6 @@ def hides_a_difference_from_floats(game):
 
 
 TRAITS = {
-    "one player": lambda game: len(game.actions) == 1 and game.actions[0] > 1,
-    "one action": lambda game: len(game.actions) > 1 and 1 in game.actions,
     "all ties": is_all_ties,
     "a repeated action": repeats_an_action,
     "degenerate": has_two_best_replies,
@@ -69,8 +67,12 @@ def test_every_kind_reaches_the_hard_cases(kind):
             del missing[name]
         return not missing
 
-    find(KINDS[kind](max_players=2, max_actions=2), nothing_is_missing, settings=SEARCH)
+    two_by_two = KINDS[kind](min_players=2, max_players=2, min_actions=2, max_actions=2)
+    find(two_by_two, nothing_is_missing, settings=SEARCH)
     assert not missing
+    small = KINDS[kind](max_players=2, max_actions=2)
+    reaches(small, lambda game: game.actions == (2,))
+    reaches(small, lambda game: len(game.actions) == 2 and 1 in game.actions)
 
 
 def test_games_reach_every_kind_and_ones_that_need_mixing():

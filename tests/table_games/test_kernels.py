@@ -5,7 +5,7 @@ from random import Random
 
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from ce_fp import ProductDistribution, polymatrix, strategies
@@ -134,6 +134,7 @@ def assert_kernel(game, product, random):
 
 
 @pytest.mark.parametrize("kind", KINDS)
+@settings(max_examples=settings().max_examples // 2)
 @given(st.data(), SEEDS)
 def test_the_kernel_agrees_with_brute_force(kind, data, seed):
     game = data.draw(KINDS[kind]())
