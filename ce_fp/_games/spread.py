@@ -6,15 +6,20 @@ given as much more everywhere as makes the least 0. Neither changes an equilibri
 
 from collections.abc import Iterable
 from fractions import Fraction
-from itertools import islice, product
+from itertools import chain, islice, product
 from math import ceil, lcm, prod
 
 import numpy as np
 
+from ce_fp._games.action_graph import ActionGraph
+from ce_fp._games.anonymous import Anonymous
+from ce_fp._games.bayesian_action_graph import BayesianActionGraph
 from ce_fp._games.compact import kernel_of
+from ce_fp._games.congestion import Congestion
 from ce_fp._games.kernels.protocol import Kernel
 from ce_fp._games.kernels.tables import TableKernel
 from ce_fp._games.protocol import Game
+from ce_fp._games.symmetric import Symmetric
 from ce_fp._values.arrays import Exact
 from ce_fp._values.limits import Limits, require_within
 from ce_fp._values.rows import offsets_of
@@ -36,10 +41,28 @@ def tabled_utility(kernel: Kernel) -> int | None:
 
 
 def largest_utility(game: Game, limits: Limits) -> int:
-    """u or more, from the game's tables where it has any, and else from every profile."""
+    """u or more: from a built-in game's own numbers, and else from every profile."""
+    if isinstance(game, Symmetric):
+        return _span(game.payoffs.entries())
+    if isinstance(game, Anonymous):
+        return _span(payoff for table in game.payoffs for payoff in table.entries())
+    if isinstance(game, Congestion):
+        tables = chain.from_iterable(game.player_costs or [game.costs or ()])
+        most = max(len(resources) for own in game.uses for resources in own)
+        return most * _span(cost for table in tables for cost in table.entries())
+    if isinstance(game, ActionGraph | BayesianActionGraph):
+        types = game.types if isinstance(game, BayesianActionGraph) else ()
+        draws = prod(lcm(*((chance / sum(own)).denominator for chance in own)) for own in types)
+        return draws * _span(payoff for node in game.action_nodes for _, payoff in node.payoffs)
     kernel = kernel_of(game)
     tabled = tabled_utility(kernel)
     return _listed_utility(kernel, limits) if tabled is None else tabled
+
+
+def _span(numbers: Iterable[Fraction]) -> int:
+    """The distance between the extremes of these numbers and 0, in their common denominator."""
+    distinct = {Fraction(0), *numbers}
+    return int((max(distinct) - min(distinct)) * lcm(*(x.denominator for x in distinct)))
 
 
 def _listed_utility(kernel: Kernel, limits: Limits) -> int:
