@@ -125,7 +125,7 @@ class BatchOracle:
         for size in np.unique(sizes).tolist():
             players = np.flatnonzero(sizes == size)
             places = self.first_actions[players, None] + np.arange(size)
-            mixed = _stationary(np.array([weights[p] for p in players]), marginals[places])
+            mixed = _stationary(np.array([weights[p] for p in players.tolist()]), marginals[places])
             drawn = draw(mixed, random.random((count, len(players))))
             fixed = random.random((count, len(players), 1)) < _DRAWN_SHARE
             fixed[0] = False

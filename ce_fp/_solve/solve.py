@@ -1,4 +1,4 @@
-"""The front door."""
+"""The front door. The ellipsoid and the objectives load on demand, to keep start-up short."""
 
 from collections.abc import Callable, Sequence
 from fractions import Fraction
@@ -9,13 +9,11 @@ from attrs import evolve
 from returns.result import Result
 
 from ce_fp._games.protocol import Game
-from ce_fp._methods.ellipsoid.algorithm import run_ellipsoid, run_product_ellipsoid
 from ce_fp._methods.fold import Ledger
 from ce_fp._methods.options import Auto, Ellipsoid, Method, ProductEllipsoid
 from ce_fp._oracles.incentives import Incentives
 from ce_fp._oracles.law_check import spot_check
 from ce_fp._solve.default import UNSTEADY, checked, run_auto
-from ce_fp._solve.objective import optimise, validate_objective
 from ce_fp._solve.outcome import Outcome
 from ce_fp._solve.request import Request
 from ce_fp._solve.solution import MixtureSolution, Solution
@@ -105,6 +103,8 @@ def _answer(
     )
     incentives = Incentives.of(request.game, request.concept, request.limits)
     if request.objective is not None:
+        from ce_fp._solve.objective import validate_objective
+
         validate_objective(request.objective, len(incentives.rows.actions))
     spot_check(request.game, deadline)
     answer = (
@@ -125,8 +125,12 @@ def _solution(
     if isinstance(method, Auto):
         distribution, outcome, ledger = run_auto(incentives, method, ledger, vertex=request.vertex)
     else:
+        from ce_fp._methods.ellipsoid.algorithm import run_ellipsoid
+
         distribution, ledger = run_ellipsoid(incentives, method, ledger, limits)
     if objective is not None:
+        from ce_fp._solve.objective import optimise
+
         distribution, optimality, ledger = optimise(
             game, incentives, objective, distribution, ledger, limits, vertex=request.vertex
         )
@@ -154,6 +158,8 @@ def _with_seeds(calls: Sequence[OracleCall], answer: Distribution, rows: int) ->
 def _mixture(
     request: Request, incentives: Incentives, method: ProductEllipsoid, ledger: Ledger
 ) -> MixtureSolution:
+    from ce_fp._methods.ellipsoid.algorithm import run_product_ellipsoid
+
     mixture, ledger = run_product_ellipsoid(incentives, method, ledger, request.limits)
     started = monotonic()
     outcome = Outcome.of_mixture(incentives, mixture, ledger.deadline_in("exact check"))

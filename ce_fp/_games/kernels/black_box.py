@@ -18,6 +18,7 @@ from ce_fp._values.numbers import excerpt
 from ce_fp._values.rows import offsets_of
 
 _SHARE_BITS = 30
+_CALLS_A_BATCH = 2500
 _LARGEST = Fraction(2**60)
 
 
@@ -141,18 +142,26 @@ class _BlackBoxScorer:
     kernel: BlackBoxKernel
     weights: Sequence[Exact]
 
+    @property
+    def _runs(self) -> int:
+        """A run costs about (Σ m_p)² calls of the user's code, so large games get few."""
+        return max(1, _CALLS_A_BATCH // sum(self.kernel.actions) ** 2)
+
     def purify(self, strategies: Floats, seed: int) -> Ints:
         shares = np.rint(strategies * 2**_SHARE_BITS).astype(np.int64)
         blocks = np.split(shares, offsets_of(self.kernel.actions)[1:-1], axis=1)
         products = [
             ProductDistribution([Fraction(share, sum(own)) for share in own] for own in run)
-            for run in zip(*(block.tolist() for block in blocks), strict=True)
+            for run in zip(*(block[: self._runs].tolist() for block in blocks), strict=True)
         ]
-        return self._sweep(products, seed)
+        random = np.random.default_rng(seed)
+        drawn = [(block / random.exponential(size=block.shape)).argmax(axis=1) for block in blocks]
+        return np.concatenate([self._sweep(products, seed), np.column_stack(drawn)[self._runs :]])
 
     def improve(self, profiles: Ints, seed: int) -> Ints:
-        actions = self.kernel.actions
-        return self._sweep([ProductDistribution.pure(actions, s) for s in profiles.tolist()], seed)
+        first = profiles[: self._runs].tolist()
+        products = [ProductDistribution.pure(self.kernel.actions, s) for s in first]
+        return np.concatenate([self._sweep(products, seed), profiles[self._runs :]])
 
     def _sweep(self, products: Sequence[ProductDistribution], seed: int) -> Ints:
         order = np.random.default_rng(seed).permutation(len(self.kernel.actions)).tolist()

@@ -34,7 +34,7 @@ class Scorer(Protocol):
     def purify(self, strategies: Floats, seed: int) -> Ints:
         """Algorithm 1, from each of a batch of product distributions, given by action.
 
-        Where expectations are costly, runs after the first may draw a profile and improve it.
+        Where expectations are costly, runs after the first may settle for a random draw.
         """
 
     def improve(self, profiles: Ints, seed: int) -> Ints:

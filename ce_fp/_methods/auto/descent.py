@@ -1,23 +1,20 @@
 """Accelerated projected gradient steps on the squared shortfall of Ux, in single precision."""
 
-from typing import Protocol, TypeAlias
+from typing import TYPE_CHECKING, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ce_fp._values.arrays import Floats
 
+if TYPE_CHECKING:
+    from scipy.sparse import csr_array
+
 Singles: TypeAlias = NDArray[np.float32]
+Matrix: TypeAlias = "Singles | csr_array[np.float32]"
 
 # Up to this many zeros for each entry, a dense product beats a sparse one.
 _DENSE_PADDING = 5
-
-
-class Matrix(Protocol):
-    @property
-    def T(self) -> "Matrix": ...
-
-    def __matmul__(self, vector: Singles, /) -> Singles: ...
 
 
 def column_matrix(places: NDArray[np.int32], entries: Singles, rows: int) -> Matrix:

@@ -4,8 +4,8 @@ The master asks every row for a small margin, and its shortfall is the next quer
 has room to spare, short fractions will do.
 """
 
-import os
 from fractions import Fraction
+from math import isqrt
 from typing import ClassVar, final
 
 import numpy as np
@@ -22,8 +22,10 @@ from ce_fp._values.budget import Deadline
 from ce_fp._values.distributions import Distribution
 from ce_fp._values.errors import CeError
 
-_NOISE = 1e-7
-T = lambda k, d: type(d)(os.environ.get(k, d))
+_CUTS, _SWEEPS, _DESCENT_STEPS = 64, 1, 20
+_SHUNNED_MARGIN = 0.03
+_RAREST = 0.01
+_SINGLE_ROUNDING = 1e-7
 
 
 @final
@@ -81,13 +83,12 @@ class Master:
 @final
 @frozen
 class FirstOrder:
-    """It gives up once the violation has not halved in `patience` rounds."""
+    """It gives up once the violation has long failed to halve. More players earn more patience."""
 
     name: ClassVar[str] = "first-order master"
     oracle: BatchOracle
     seed: int
     margin: float
-    patience: int
 
     def start(self, profiles: Ints) -> Master:
         weights = np.full(len(profiles), 1 / len(profiles))
@@ -101,28 +102,29 @@ class FirstOrder:
         return evolve(state, shunned=state.shunned | hopeless, violations=())
 
     def done(self, state: Master) -> bool:
-        earlier, recent = state.violations[: -self.patience], state.violations[-self.patience :]
+        patience = 8 + isqrt(len(self.oracle.rows.actions))
+        earlier, recent = state.violations[:-patience], state.violations[-patience:]
         stalled = bool(earlier) and min(recent) >= min(earlier) / 2
         return stalled or state.candidate is not None
 
     def step(self, state: Master, deadline: Deadline) -> Result[Advance[Master], CeError]:
         rows, held = self.oracle.rows, state.columns
         even_share = rows.told(np.repeat(1 / np.array(rows.actions), rows.actions))
-        target = np.where(state.shunned, T("K", 0.03), self.margin * even_share)
+        target = np.where(state.shunned, _SHUNNED_MARGIN, self.margin * even_share)
         matrix = column_matrix(held.places, held.entries, rows.count)
         weights, slack, curvature = descend(
-            matrix, state.emphasis, target, state.weights, state.curvature, T("IT", 20)
+            matrix, state.emphasis, target, state.weights, state.curvature, _DESCENT_STEPS
         )
-        if slack.min() >= -_NOISE and (found := _rounded(held, weights, rows.count)):
+        if slack.min() >= -_SINGLE_ROUNDING and (found := _rounded(held, weights, rows.count)):
             return Success(Advance(evolve(state, weights=weights, candidate=found), gap=0.0))
-        heavy = _heaviest(weights, rows.count + 1 - T("B", 32))
+        heavy = _heaviest(weights, max(rows.count + 1 - _CUTS, rows.count // 2))
         support, weights = held.kept(heavy), weights[heavy] / weights[heavy].sum()
         deadline.check()
         y = state.emphasis * np.maximum(target - slack, 0)
         random = np.random.default_rng([self.seed, len(state.violations)])
         marginals = self.oracle.marginals(support.profiles, weights)
-        cuts = self.oracle.cuts(y, marginals, T("B", 32), T("SW", 1), random)
-        rarity = (rows.told(marginals) / even_share + T("FL", 0.01)) ** -T("PW", 1.0)
+        cuts = self.oracle.cuts(y, marginals, _CUTS, _SWEEPS, random)
+        rarity = (rows.told(marginals) / even_share + _RAREST) ** -0.5
         violation = float(np.sqrt((np.minimum(slack, 0) ** 2).sum()))
         fresh = Columns.of(self.oracle, cuts)
         master = Master(
@@ -137,10 +139,10 @@ class FirstOrder:
 
 
 def _heaviest(weights: Floats, most: int) -> NDArray[np.bool_]:
-    """Light columns slow every round, and would take the answer past the support bound."""
+    """At most `most` columns of positive weight, to keep the answer within the support bound."""
     least = np.sort(weights)[-most - 1] if len(weights) > most else 0
-    heavy: NDArray[np.bool_] = weights > max(least, T("LT", 0.0) / len(weights))
-    return heavy | (weights == weights.max())
+    heavy: NDArray[np.bool_] = (weights > least) | (weights == weights.max())
+    return heavy
 
 
 def _rounded(columns: Columns, weights: Floats, rows: int) -> Distribution | None:

@@ -22,8 +22,9 @@ _FEW_ROWS = 64
 # Between these sizes pivoting to a Nash equilibrium, where it applies, is quicker than any master.
 _VERY_FEW_ROWS, _FEW_ACTIONS = 24, 128
 _FIRST_PROFILES = 64
-_MARGINS = (0.004, 0.003, 0.001, 0.0003, 0.0001)
-_PATIENCE = 16
+_MARGINS = (0.005, 0.003, 0.001, 0.0003, 0.0001)
+# Past here the simplex master is so slow that smaller margins are worth trying first.
+_MANY_ROWS = 256
 
 
 def attempts(incentives: Incentives, method: Auto, ledger: Ledger) -> Iterator[Attempt]:
@@ -40,14 +41,14 @@ def attempts(incentives: Incentives, method: Auto, ledger: Ledger) -> Iterator[A
         candidate, ledger = _through_nash(incentives, oracle, seed, ledger)
         yield candidate, ledger
     if rows > _FEW_ROWS:
-        descent = FirstOrder(oracle, seed, _MARGINS[0], _PATIENCE)
+        descent = FirstOrder(oracle, seed, _MARGINS[0])
         master, ledger = fold(descent, descent.start(profiles), ledger).finished()
         yield master.candidate, ledger
         if not nash_first:
             candidate, ledger = _through_nash(incentives, oracle, seed, ledger)
             yield candidate, ledger
-        for margin in _MARGINS[1:]:
-            descent = FirstOrder(oracle, seed, margin, _PATIENCE)
+        for margin in _MARGINS[1:] if rows > _MANY_ROWS else ():
+            descent = FirstOrder(oracle, seed, margin)
             master, ledger = fold(descent, descent.resume(master), ledger).finished()
             yield master.candidate, ledger
         profiles = master.profiles

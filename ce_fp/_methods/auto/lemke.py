@@ -9,8 +9,9 @@ from typing import ClassVar, final
 
 import numpy as np
 from attrs import frozen
+from numpy.typing import NDArray
 from returns.result import Result, Success
-from scipy.sparse import block_array, csc_array, eye_array
+from scipy.sparse import block_array, csc_array, eye_array, sparray
 from scipy.sparse.linalg import splu
 
 from ce_fp._methods.fold import Advance
@@ -51,7 +52,7 @@ class Lemke:
         owners, count = payoffs.owners, len(payoffs.owners)
         bonus, noise = np.random.default_rng(seed).random((2, count))
         member = csc_array((np.ones(count), (np.arange(count), owners)))
-        blocks = [
+        blocks: list[list[sparray[np.float64, tuple[int, int]] | None]] = [
             [payoffs.matrix, eye_array(count), -member, csc_array(bonus[:, None])],
             [member.T, None, None, None],
         ]
@@ -77,12 +78,13 @@ class Lemke:
             factors = splu(self.equations[:, basic])
         except RuntimeError:
             return Success(Advance(lost))
-        values, updates = factors.solve(self.target), []
+        values = factors.solve(self.target)
+        updates: list[tuple[int, Floats]] = []
         bounded = (basic < 2 * count) | (basic == t)
         for _ in range(_PIVOTS_A_STEP):
             fall = factors.solve(self._column(entering))
-            for row, update in updates:
-                fall -= fall[row] * update
+            for earlier, update in updates:
+                fall -= fall[earlier] * update
             row = self._leaving(values, fall, bounded, first=entering == t)
             if row is None:
                 return Success(Advance(_ended(basic, count) if entering == t else lost))
@@ -105,7 +107,7 @@ class Lemke:
 
     @staticmethod
     def _leaving(
-        values: Floats, fall: Floats, bounded: "np.typing.NDArray[np.bool_]", *, first: bool
+        values: Floats, fall: Floats, bounded: NDArray[np.bool_], *, first: bool
     ) -> int | None:
         """The first variable to reach zero; but t first rises until the last negative one does."""
         moving = (values < 0) & (fall < 0) if first else fall > _SMALLEST_PIVOT

@@ -43,8 +43,9 @@ class PureSearch:
 
     def done(self, state: Walk) -> bool:
         # The fewer players are left unhappy, the more a longer search is worth.
-        near = state.fewest * 8 <= state.profiles.shape[1]
-        return state.candidate is not None or state.idle >= _PATIENCE * (4 if near else 1)
+        players = state.profiles.shape[1]
+        patience = min(players + 1, _PATIENCE) * (4 if state.fewest * 8 <= players else 1)
+        return state.candidate is not None or state.idle >= patience
 
     def step(self, state: Walk, deadline: Deadline) -> Result[Advance[Walk], CeError]:
         random = np.random.default_rng([self.seed, state.steps])

@@ -172,7 +172,12 @@ class Thinning:
             weights = (prod(x[a] for x, a in zip(strategies, s, strict=True)) for s in joint)
             return Thinned(group.players, np.array(joint), tuple(weights))
         target = np.array([Fraction(1), *chances[group.others], *group.expected_column(chances)])
-        applying = np.append(np.ones(1 + len(group.others)), group.rows.told(chances > 0)) > 0
+        applying = (
+            np.append(
+                np.ones(1 + len(group.others)), group.rows.told(np.where(chances > 0, 1.0, 0.0))
+            )
+            > 0
+        )
         random = np.random.default_rng([self.seed, int(group.players[0])])
         for draws in _DRAWS_A_ROW:
             if draws * applying.sum() * len(applying) > _MOST_ENTRIES:

@@ -1,0 +1,167 @@
+from . import catalogue, ellipsoid, generators, interop, plots
+from ._formats.certificate import (
+    format_certificate,
+    parse_certificate,
+    read_certificate,
+    write_certificate,
+)
+from ._formats.distribution_files import read_distribution, write_distribution
+from ._formats.game_files import format_game, parse_game, read_game, write_game
+from ._formats.game_format import GameFormat
+from ._formats.verification import Verdict, verify
+from ._formats.verifier_export import export_verifier
+from ._games.action_graph import ActionGraph, action_graph
+from ._games.action_graph_nodes import ActionNode, FunctionNode
+from ._games.anonymous import Anonymous, anonymous
+from ._games.bayesian_action_graph import BayesianActionGraph, bayesian_action_graph
+from ._games.compact import CompactGame
+from ._games.congestion import Congestion, congestion
+from ._games.expansion import to_normal_form
+from ._games.graphical import Graphical, graphical
+from ._games.hypergraphical import Hypergraphical, hypergraphical
+from ._games.labels import Labels
+from ._games.local_effect import local_effect
+from ._games.normal_form import NormalForm, normal_form
+from ._games.polymatrix import Polymatrix, polymatrix
+from ._games.protocol import Game
+from ._games.scheduling import scheduling
+from ._games.symmetric import Symmetric, symmetric
+from ._methods.options import Auto, Ellipsoid, Method, ProductEllipsoid
+from ._oracles.law_check import check_laws
+from ._oracles.purification import Rule
+from ._solve.check import Audit, check
+from ._solve.mediator import belief, sample
+from ._solve.region import PayoffRegion, feasible_region, payoff_region
+from ._solve.replay import replay
+from ._solve.solution import Certificate, MixtureSolution, Solution
+from ._solve.solve import solve
+from ._solve.sweep import solve_many
+from ._solve.trace import Trace
+from ._values.budget import Budget, Progress, Stage
+from ._values.cuts import DualVector, NonNegativityCut, OracleCall, ProductCut, PurifiedCut
+from ._values.distributions import Distribution, Mixture, ProductDistribution, Profile
+from ._values.errors import (
+    BrokenGame,
+    BudgetExhausted,
+    CeError,
+    FileError,
+    InvalidGame,
+    InvalidInput,
+    LimitExceeded,
+    Rejected,
+    ReplayMismatch,
+    WorkerFailed,
+)
+from ._values.limits import Limits
+from ._values.objectives import (
+    DualProof,
+    Maximin,
+    MaxWelfare,
+    MinWelfare,
+    NotProvenOptimal,
+    Objective,
+    ProvenOptimal,
+    Weighted,
+)
+from ._values.rows import Concept, Row
+
+__all__ = [
+    "ActionGraph",
+    "ActionNode",
+    "Anonymous",
+    "Audit",
+    "Auto",
+    "BayesianActionGraph",
+    "BrokenGame",
+    "Budget",
+    "BudgetExhausted",
+    "CeError",
+    "Certificate",
+    "CompactGame",
+    "Concept",
+    "Congestion",
+    "Distribution",
+    "DualProof",
+    "DualVector",
+    "Ellipsoid",
+    "FileError",
+    "FunctionNode",
+    "Game",
+    "GameFormat",
+    "Graphical",
+    "Hypergraphical",
+    "InvalidGame",
+    "InvalidInput",
+    "Labels",
+    "LimitExceeded",
+    "Limits",
+    "MaxWelfare",
+    "Maximin",
+    "Method",
+    "MinWelfare",
+    "Mixture",
+    "MixtureSolution",
+    "NonNegativityCut",
+    "NormalForm",
+    "NotProvenOptimal",
+    "Objective",
+    "OracleCall",
+    "PayoffRegion",
+    "Polymatrix",
+    "ProductCut",
+    "ProductDistribution",
+    "ProductEllipsoid",
+    "Profile",
+    "Progress",
+    "ProvenOptimal",
+    "PurifiedCut",
+    "Rejected",
+    "ReplayMismatch",
+    "Row",
+    "Rule",
+    "Solution",
+    "Stage",
+    "Symmetric",
+    "Trace",
+    "Verdict",
+    "Weighted",
+    "WorkerFailed",
+    "action_graph",
+    "anonymous",
+    "bayesian_action_graph",
+    "belief",
+    "catalogue",
+    "check",
+    "check_laws",
+    "congestion",
+    "ellipsoid",
+    "export_verifier",
+    "feasible_region",
+    "format_certificate",
+    "format_game",
+    "generators",
+    "graphical",
+    "hypergraphical",
+    "interop",
+    "local_effect",
+    "normal_form",
+    "parse_certificate",
+    "parse_game",
+    "payoff_region",
+    "plots",
+    "polymatrix",
+    "read_certificate",
+    "read_distribution",
+    "read_game",
+    "replay",
+    "sample",
+    "scheduling",
+    "solve",
+    "solve_many",
+    "symmetric",
+    "to_normal_form",
+    "verify",
+    "write_certificate",
+    "write_distribution",
+    "write_game",
+]
