@@ -29,11 +29,9 @@ def expanded_lp(game: ce_fp.CompactGame) -> Answer:
     rows, entries = incentives.rows.sparse_columns(profiles, payoffs)
     starts = np.arange(0, entries.size + 1, entries.shape[1])
     shape = (len(profiles), incentives.rows.count)
-    gains = csr_array((-entries.ravel(), rows.ravel(), starts), shape=shape).T
-    ones = np.ones((1, len(profiles)))
-    solved = linprog(
-        np.zeros(len(profiles)), A_ub=gains, b_ub=np.zeros(shape[1]), A_eq=ones, b_eq=[1.0]
-    )
+    gains = csr_array((-entries.ravel(), rows.ravel(), starts), shape=shape).astype(np.float64).T
+    costs, ones = np.zeros(len(profiles)), np.ones((1, len(profiles)))
+    solved = linprog(costs, A_ub=gains, b_ub=np.zeros(shape[1]), A_eq=ones, b_eq=[1.0])
     if solved.x is None or not solved.success:
         raise RuntimeError(solved.message)
     return profiles, solved.x

@@ -10,7 +10,7 @@ from multiprocessing.connection import Connection
 from time import perf_counter
 from typing import Final, TypeAlias
 
-from attrs import evolve, frozen
+from attrs import Factory, evolve, frozen
 
 import ce_fp
 from benchmarks import baselines
@@ -39,9 +39,9 @@ class Run:
 
 @frozen
 class Ours:
-    method: ce_fp.Auto | ce_fp.Ellipsoid = ce_fp.Auto()
+    method: ce_fp.Auto | ce_fp.Ellipsoid = Factory(ce_fp.Auto)
     objective: ce_fp.Objective | None = None
-    limits: ce_fp.Limits = ce_fp.Limits()
+    limits: ce_fp.Limits = Factory(ce_fp.Limits)
 
 
 Solver: TypeAlias = Ours | str

@@ -1,0 +1,6 @@
+# Each target sets up the environment that it needs; see .ci/task. Choose Python with PYTHON=...
+TASKS := demo test lint package compatibility bench
+
+.PHONY: $(TASKS)
+$(TASKS):
+	@bash .ci/task $@ $(ARGS)

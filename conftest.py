@@ -1,0 +1,9 @@
+"""Examples in the manual and in docstrings run as tests, each page in an empty folder."""
+
+import pytest
+
+
+@pytest.fixture(autouse=True)
+def _examples_run_in_an_empty_folder(request):
+    if isinstance(request.node, pytest.DoctestItem):
+        request.getfixturevalue("monkeypatch").chdir(request.getfixturevalue("tmp_path"))

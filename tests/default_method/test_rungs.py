@@ -1,0 +1,94 @@
+"""Each rung finishes the games that it is there for, as the standalone verifier confirms."""
+
+import tracemalloc
+
+import highspy
+import numpy as np
+import pytest
+
+import ce_fp
+from ce_fp import Auto, Concept, catalogue, generators
+
+
+def solved(game, **options):
+    solution = ce_fp.solve(game, trace=True, **options).unwrap()
+    assert ce_fp.verify(solution).unwrap().payoffs == solution.payoffs
+    assert len(solution.distribution) <= 1 + sum(m * (m - 1) for m in game.actions)
+    return solution
+
+
+def last_rung(solution):
+    return [stage.name for stage in solution.stages if stage.steps][-1]
+
+
+@pytest.mark.parametrize(
+    ("make", "rung"),
+    [
+        (catalogue.prisoners_dilemma, "pure search"),
+        (lambda: generators.congestion(40, 4), "pure search"),
+        (lambda: generators.near_zero_sum(30, 5), "first-order master"),
+        (lambda: generators.near_zero_sum(20, 8), "first-order master"),
+        (lambda: generators.zero_sum(50, 3), "thinning"),
+        (lambda: generators.sparse(60, 3), "thinning"),
+        (lambda: generators.constant_sum(2, 20), "thinning"),
+        (catalogue.matching_pennies, "simplex master"),
+    ],
+)
+def test_the_rung_that_finishes(make, rung):
+    assert last_rung(solved(make().unwrap())) == rung
+
+
+@pytest.mark.parametrize("make", [generators.zero_sum, generators.sparse, generators.graphical])
+def test_coarse_equilibria_of_large_games(make):
+    assert solved(make(30, 3).unwrap(), concept=Concept.CCE).concept is Concept.CCE
+
+
+def test_differences_below_float_precision_reach_the_last_rung():
+    pennies = np.array([[1, -1, 0], [-1, 1, 0], [0, 0, 0]], dtype=object)
+    # The third actions are so bad that, beside them, floats see only ties among the others.
+    row = pennies - 10**40 * np.array([[0], [0], [1]], dtype=object)
+    column = -pennies - 10**40 * np.array([0, 0, 1], dtype=object)
+    solution = solved(ce_fp.normal_form([row, column]).unwrap())
+    assert last_rung(solution) == "exact pivoting"
+    assert set(solution.distribution) == {(0, 0), (0, 1), (1, 0), (1, 1)}
+
+
+def test_the_last_rung_does_without_highs(monkeypatch):
+    monkeypatch.setattr(highspy._Highs, "run", lambda _: highspy.HighsStatus.kError)
+    game = generators.zero_sum(8, 2).unwrap()
+    assert last_rung(solved(game, method=Auto(pure_search=False))) == "exact pivoting"
+
+
+def test_dominated_actions_in_a_large_graphical_game_need_no_simplex():
+    tables = []
+    for player, own in enumerate(generators.graphical(90, 3).unwrap().tables):
+        payoffs = np.array(own.payoffs.entries()).reshape(own.payoffs.shape)
+        if player % 3 == 0:
+            payoffs[0] = payoffs[1] - 5
+        tables.append((own.neighbours, payoffs))
+    solution = solved(ce_fp.graphical([3] * 90, tables).unwrap())
+    assert last_rung(solution) == "first-order master"
+    assert all(marginal[0] == 0 for marginal in solution.marginals[::3])
+
+
+def test_independent_parts_add_their_supports():
+    edges = {}
+    for pair in range(20):
+        stakes = np.array([[pair + 1, 0], [0, 1]])
+        edges |= {(2 * pair, 2 * pair + 1): stakes, (2 * pair + 1, 2 * pair): -stakes}
+    solution = solved(ce_fp.polymatrix([2] * 40, edges).unwrap())
+    assert [1 / marginal[0] for marginal in solution.marginals[::2]] == list(range(2, 22))
+    assert len(solution.distribution) <= 1 + 3 * 20
+
+
+def test_a_sparse_game_takes_memory_in_proportion_to_its_edges():
+    def peak(players):
+        agree = np.eye(2, dtype=int)
+        edges = {(p, p - 1): agree for p in range(1, players)}
+        game = ce_fp.polymatrix([2] * players, edges).unwrap()
+        tracemalloc.start()
+        ce_fp.solve(game, method=Auto(pure_search=False)).unwrap()
+        return tracemalloc.get_traced_memory()[1], tracemalloc.stop()
+
+    peak(100)
+    assert peak(2000)[0] < 8 * peak(500)[0]
