@@ -71,7 +71,7 @@ def optimise(
         found, ledger = improved(problem, start, ledger, vertex=vertex)
     else:
         require_steady(plan, incentives, start)
-        best, bound, ledger = within_budget(plan, support, ledger)
+        best, bound, ledger = within_budget(plan, support, ledger, vertex=vertex)
         found = [] if best is None else [best]
     if vertex and not found:
         raise Abort(_exhausted(ledger))

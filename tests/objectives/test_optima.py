@@ -65,6 +65,7 @@ def test_every_kind_reaches_a_proven_vertex(written_out, case, concept):
     with pytest.MonkeyPatch.context() as patch:
         if not written_out:
             patch.setattr(exactly, "_ALL_AT_ONCE", 0)
+            patch.setattr(exactly, "FEW_ORBITS", 0)
             patch.setattr(
                 exactly,
                 "_suits_head_start",
@@ -215,3 +216,13 @@ def test_bad_weights_are_refused_with_their_place(weights, place):
     error = solve(CHICKEN, objective=Weighted(weights)).failure()
     assert isinstance(error, InvalidInput)
     assert error.place == place
+
+
+@pytest.mark.parametrize("objective", [MinWelfare(), Maximin()], ids=repr)
+def test_alike_players_of_an_action_graph_or_a_congestion_game_are_pooled(objective):
+    shared = ce_fp.congestion([[[0], [1], [0, 2]]] * 4, [[5, 1, 7, 2], [3, 9, 1, 8], [0, -4, 2, 1]])
+    for game in shared.unwrap(), generators.coffee_shop(3, 2, 2).unwrap():
+        solution = proven(game, objective)
+        assert len(set(solution.optimality.proof.weights)) == 1
+        assert_sound(solution)
+        assert_vertex(solution)

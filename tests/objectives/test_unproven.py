@@ -1,7 +1,7 @@
 import pickle
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 
 import ce_fp
 from ce_fp import (
@@ -17,14 +17,28 @@ from ce_fp import (
     strategies,
     verify,
 )
+from ce_fp._methods.optimise import exactly
 from ce_fp._values import budget
-from tests.objectives.aids import Own, assert_sound, assert_vertex, concepts, with_objectives
+from tests.objectives.aids import (
+    Own,
+    assert_sound,
+    assert_vertex,
+    concepts,
+    reached,
+    with_objectives,
+)
 
 NO_SEARCH = Limits(enumeration=1)
 GAME = generators.near_zero_sum(6, 3).unwrap()
 
 
-@settings(max_examples=60)
+def _bound_by_ranges(objective):
+    extreme, ends = min if objective == MinWelfare() else max, [0] * len(GAME.actions)
+    for edge in GAME.edges:
+        ends[edge.player] += extreme(edge.payoffs.entries())
+    return reached(objective, ends)
+
+
 @given(with_objectives(strategies.games()), concepts)
 def test_every_kind_gets_a_bound_that_the_verifier_checks(case, concept):
     game, objective = case
@@ -43,15 +57,15 @@ def test_the_optimum_lies_between_the_value_and_the_bound(objective):
     assert (low == claim.bound) == (objective == MinWelfare())
     assert low <= best <= high
     assert abs(claim.value - best) <= abs(best) / 50
-    assert abs(claim.bound - best) <= abs(best) / 2
+    assert abs(claim.bound - best) <= abs(_bound_by_ranges(objective) - best) / 4
     assert pickle.loads(pickle.dumps(claim)) == claim
 
 
 def test_a_large_game_improves_on_its_first_equilibrium():
-    game = generators.near_zero_sum(20, 4).unwrap()
+    game = generators.near_zero_sum(26, 4).unwrap()
     solution = solve(game, objective=MaxWelfare()).unwrap()
     assert solve(game).unwrap().welfare * 1.05 < solution.welfare < solution.optimality.bound
-    assert len(solution.distribution) <= 20 * 12 + 1
+    assert len(solution.distribution) <= 26 * 12 + 1
     assert "not proven optimal" in verify(solution).unwrap().message.lower()
 
 
@@ -88,6 +102,7 @@ def test_a_vertex_that_the_budget_does_not_reach_is_not_claimed():
 @pytest.mark.parametrize("game", [GAME, generators.symmetric(9, 3, seed=1).unwrap()], ids=repr)
 def test_seconds_that_run_out_leave_an_equilibrium_and_a_bound(game, jump, monkeypatch):
     now = [0.0]
+    monkeypatch.setattr(exactly, "FEW_ORBITS", 0)
     monkeypatch.setattr(budget, "monotonic", lambda: now[0])
 
     def jump_ahead(progress):

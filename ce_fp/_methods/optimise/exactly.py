@@ -3,27 +3,27 @@
 from functools import partial
 from math import inf, prod
 
-import numpy as np
 from attrs import evolve
 
 from ce_fp._finish.optimum import optimum
 from ce_fp._methods.fold import Ledger, fold
 from ce_fp._methods.optimise.bounds import Bound
 from ce_fp._methods.optimise.floating import FloatColumns, Pool
-from ce_fp._methods.optimise.plan import Plan
+from ce_fp._methods.optimise.plan import FEW_ORBITS, Plan
 from ce_fp._methods.optimise.problem import Problem, distribution_over, joined
 from ce_fp._methods.optimise.proving import Attempt, ExactColumns
+from ce_fp._methods.optimise.reduction import reduced
 from ce_fp._methods.optimise.rotation import rotated
 from ce_fp._methods.optimise.scaling import Scaling
 from ce_fp._methods.optimise.shares import fold_on_share, once_on_share
 from ce_fp._oracles.best.elimination import Elimination
-from ce_fp._oracles.best.tabulation import profiles_at
 from ce_fp._values.arrays import Floats, Ints
 from ce_fp._values.budget import Deadline
 from ce_fp._values.distributions import Distribution, Profile
 
 _ALL_AT_ONCE = 256
 """Up to this many profiles, the program is simply written out."""
+_MOST_TO_REDUCE = 150
 _HEAD_START_ENTRIES = 200_000
 _HEAD_START_SAVING = 1_000
 """How many profiles there must be for each entry of the buckets."""
@@ -34,16 +34,19 @@ def batch_size(problem: Problem) -> int:
 
 
 def within_budget(
-    plan: Plan, start: Ints, ledger: Ledger
+    plan: Plan, start: Ints, ledger: Ledger, *, vertex: bool
 ) -> tuple[Distribution | None, Bound | None, Ledger]:
-    """The best vertex and the lowest bound that were reached. `start` holds an equilibrium."""
+    """The best answer and the lowest bound that were reached. `start` holds an equilibrium."""
     problem = plan.problem
     attempt, ledger = _proposed(plan, start, ledger, 0.6)
     stepper = ExactColumns(problem, plan.search, batch_size(problem))
     attempt, ledger = fold_on_share(stepper, attempt, ledger, 0.8, all_steps=True)
     answer, ceiling = attempt.answer, attempt.ceiling
     if answer is not None and problem.is_pooled:
-        answer, ledger = once_on_share("vertex", partial(_unpooled, problem, answer), ledger, 0.9)
+        own, spread = Problem.of(problem.incentives, problem.goal), rotated(answer, problem.classes)
+        answer, ledger = once_on_share("vertex", partial(_vertex, own, spread), ledger, 0.7)
+        if answer is None and not vertex and len(spread) <= len(own.lifted):
+            answer = spread
     if ceiling is None:
         return answer, None, ledger
     return answer, Bound(ceiling.height / problem.scale, plan.proof(ceiling.multipliers)), ledger
@@ -68,9 +71,9 @@ def best_profile(plan: Plan, deadline: Deadline) -> Profile:
 
 
 def _proposed(plan: Plan, start: Ints, ledger: Ledger, share: float) -> tuple[Attempt, Ledger]:
-    actions, search = plan.problem.incentives.rows.actions, plan.search
-    if prod(actions) <= _ALL_AT_ONCE and not plan.problem.is_pooled:
-        return Attempt(profiles_at(actions, np.arange(prod(actions)))), ledger
+    search = plan.search
+    if plan.problem.orbits <= (FEW_ORBITS if plan.problem.is_pooled else _ALL_AT_ONCE):
+        return Attempt(plan.problem.representatives()), ledger
     scaling, batch = Scaling.of(plan.problem, start), batch_size(plan.problem)
     attempt, centre = Attempt(start), None
     if isinstance(search, Elimination) and _suits_head_start(search):
@@ -112,8 +115,10 @@ def _head_start(
     return attempt, interior, ledger
 
 
-def _unpooled(problem: Problem, answer: Distribution, deadline: Deadline) -> Distribution:
-    """A vertex of the game's own program that is at least as good as a pooled answer."""
-    profiles = problem.incentives.batch(list(rotated(answer, problem.classes)))
-    program = Problem.of(problem.incentives, problem.goal).program(profiles)
+def _vertex(problem: Problem, answer: Distribution, deadline: Deadline) -> Distribution:
+    """A vertex on the same profiles that is at least as good."""
+    profiles = problem.incentives.batch(list(answer))
+    program = problem.program(profiles)
+    if len(profiles) <= _MOST_TO_REDUCE:
+        return distribution_over(profiles, reduced(program, list(answer.values()), deadline))
     return distribution_over(profiles, optimum(program, deadline).weights)

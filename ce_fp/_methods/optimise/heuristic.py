@@ -37,7 +37,10 @@ def improved(
     """
     held, rows = problem.incentives.batch(list(start)), len(problem.lifted)
     scaling, kernel = Scaling.of(problem, held), problem.incentives.kernel
-    search, batch = LocalSearch(kernel.fast(levels=True), kernel.actions), batch_size(problem)
+    search, batch = (
+        LocalSearch(kernel.fast(levels=True), kernel.actions),
+        min(batch_size(problem), 64),
+    )
     effort = 1 if ledger.budget == UNBOUNDED else inf
 
     def pricing(multipliers: Floats, support: Ints, seed: int, deadline: Deadline) -> Ints:

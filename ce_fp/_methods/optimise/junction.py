@@ -8,17 +8,17 @@ come from a distribution. So one compact linear program proposes the optimum and
 from collections.abc import Sequence
 from math import prod
 
-import highspy
 import numpy as np
-from highspy._core import _Highs
 from scipy.sparse import block_array, csc_array, csr_array, vstack
 
+from ce_fp._methods.optimise.linear import loaded, solution
 from ce_fp._methods.optimise.local_columns import LocalColumns, Sparse
 from ce_fp._oracles.best.elimination import Bucket
 from ce_fp._values.arrays import Floats, Ints
 from ce_fp._values.budget import Deadline
 from ce_fp._values.rows import offsets_of
 
+_MOST_ITERATIONS = 200
 _NEGLIGIBLE = 1e-10
 _BENEFIT_OF_DOUBT = 1000
 
@@ -91,32 +91,13 @@ def _maximise_last(
     matrix: "csc_array[np.float64]", lower: Floats, upper: Floats, deadline: Deadline
 ) -> tuple[Floats, Floats] | None:
     """An optimal vertex, and interior duals. The last variable is free, and the others are ≥ 0."""
-    rows, count = matrix.shape
-    solver, zeros = _Highs(), np.zeros(count - 1)
-    solver.setOptionValue("output_flag", False)
+    zeros, columns = np.zeros(matrix.shape[1] - 1), (matrix.indptr, matrix.indices, matrix.data)
+    solver = loaded(columns, np.append(zeros, -1.0), np.append(zeros, -np.inf), (lower, upper))
     solver.setOptionValue("solver", "ipm")
     solver.setOptionValue("run_crossover", "off")
-    solver.setOptionValue("presolve", "off")
     solver.setOptionValue("ipm_optimality_tolerance", 1e-11)
-    solver.setOptionValue("time_limit", deadline.remaining)
-    solver.passModel(
-        count,
-        rows,
-        matrix.nnz,
-        int(highspy.MatrixFormat.kColwise),
-        int(highspy.ObjSense.kMinimize),
-        0.0,
-        np.append(zeros, -1.0),
-        np.append(zeros, -np.inf),
-        np.full(count, np.inf),
-        lower,
-        upper,
-        matrix.indptr.astype(np.int32),
-        matrix.indices.astype(np.int32),
-        matrix.data,
-        np.zeros(count, dtype=np.int32),
-    )
-    if (interior := _solution(solver, deadline)) is None:
+    solver.setOptionValue("ipm_iteration_limit", _MOST_ITERATIONS)
+    if (interior := solution(solver, deadline)) is None:
         return None
     # Of a variable and its dual, the smaller is on its way to 0. What is left is a small program.
     values, duals = np.array(interior.col_value[:-1]), np.array(interior.row_dual)
@@ -126,16 +107,8 @@ def _maximise_last(
     solver.setOptionValue("solver", "simplex")
     solver.setOptionValue("presolve", "on")
     solver.clearSolver()
-    vertex = _solution(solver, deadline)
+    vertex = solution(solver, deadline)
     return (values if vertex is None else np.array(vertex.col_value)), duals
-
-
-def _solution(solver: _Highs, deadline: Deadline) -> highspy.HighsSolution | None:
-    solver.run()
-    if solver.getModelStatus() == highspy.HighsModelStatus.kTimeLimit:
-        deadline.expire()
-    optimal = solver.getModelStatus() == highspy.HighsModelStatus.kOptimal
-    return solver.getSolution() if optimal else None
 
 
 def _peeled(

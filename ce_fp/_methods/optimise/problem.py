@@ -7,8 +7,8 @@ share their rows: a pooled row is the sum of theirs.
 from collections.abc import Sequence
 from fractions import Fraction
 from functools import cached_property
-from itertools import pairwise
-from math import lcm
+from itertools import chain, combinations_with_replacement, pairwise, product
+from math import comb, lcm, prod
 from operator import mul, truediv
 from typing import TypeAlias, final
 
@@ -52,6 +52,19 @@ class Problem:
     @property
     def is_pooled(self) -> bool:
         return len(self.classes) < len(self.goal.weights)
+
+    @cached_property
+    def orbits(self) -> int:
+        """How many profiles there are, up to permutations within the classes."""
+        actions = self.incentives.rows.actions
+        return prod(comb(len(own) + actions[own[0]] - 1, len(own)) for own in self.classes)
+
+    def representatives(self) -> Ints:
+        """One profile of each orbit."""
+        actions = self.incentives.rows.actions
+        plays = (combinations_with_replacement(range(actions[c[0]]), len(c)) for c in self.classes)
+        by_class = np.array([list(chain(*play)) for play in product(*plays)], dtype=np.int64)
+        return np.ascontiguousarray(by_class[:, np.argsort(list(chain(*self.classes)))])
 
     @cached_property
     def _class_of(self) -> Ints:

@@ -24,7 +24,7 @@ from ce_fp._values.errors import CeError
 
 _TEMPERATURES = (0.1, 0.03, 0.03, 0.01, 0.01, 0.003, 0.001, 0.0003)
 """Maxima are smoothed by these shares of a typical factor's spread."""
-_WORK_A_STEP = 30_000_000
+_WORK_A_STEP = 20_000_000
 _FEWEST_ITERATIONS, _MOST_ITERATIONS = 5, 80
 
 

@@ -26,7 +26,7 @@ class LocalSearch:
     def improved(
         self, weights: Sequence[Exact], support: Ints, count: int, seed: int, deadline: Deadline
     ) -> Ints:
-        """Half of the runs start from profiles of `support`, and half from product distributions."""
+        """Half the runs start from profiles of `support`, and half from product distributions."""
         random = np.random.default_rng(seed)
         matrices = float_weights(weights, self.kernel.units)
         scorer = self.kernel.scorer(matrices)
