@@ -4,6 +4,8 @@ from fractions import Fraction
 from functools import partial
 from operator import attrgetter, itemgetter
 
+from attrs import evolve
+
 from ce_fp._games.protocol import Game
 from ce_fp._methods.fold import Ledger
 from ce_fp._methods.optimise.bounds import Bound, by_ranges
@@ -11,7 +13,7 @@ from ce_fp._methods.optimise.exactly import within_budget
 from ce_fp._methods.optimise.heuristic import improved, relaxed
 from ce_fp._methods.optimise.plan import Plan, exact_plan
 from ce_fp._methods.optimise.problem import Goal, Problem
-from ce_fp._methods.optimise.shares import once_on_share
+from ce_fp._methods.optimise.shares import once_on_share, sooner
 from ce_fp._oracles.incentives import Incentives
 from ce_fp._solve.default import UNSTEADY
 from ce_fp._solve.outcome import Outcome
@@ -64,6 +66,8 @@ def optimise(
     """A budget that runs out leaves the best equilibrium so far, unless a `vertex` is owed."""
     goal = _goal(objective, len(incentives.rows.actions))
     problem, support = Problem.of(incentives, goal), incentives.batch(list(start))
+    # The exact checks that follow cannot be cut short, so some of the time is kept for them.
+    deadline, ledger = ledger.deadline, evolve(ledger, deadline=sooner(ledger.deadline, 0.85))
     planning = partial(exact_plan, game, incentives, goal, limits)
     plan, ledger = once_on_share("choice of search", planning, ledger, 0.5)
     if plan is None:
@@ -83,7 +87,7 @@ def optimise(
             further, ledger = relaxed(problem, support, ledger, 0.5)
             bounds.append(further)
         bound = min(filter(None, bounds), key=attrgetter("height"), default=None)
-    return answer, _claim(objective, goal, value, bound), ledger
+    return answer, _claim(objective, goal, value, bound), evolve(ledger, deadline=deadline)
 
 
 def _best_of(problem: Problem, candidates: list[Distribution]) -> tuple[Fraction, Distribution]:

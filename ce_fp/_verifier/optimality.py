@@ -116,7 +116,7 @@ def _short(value: Rational) -> str:
     """Exact where that is short, and else to six decimals."""
     if len(text := number_text(value)) <= 40:
         return text
-    whole, decimals = divmod(round(abs(value) * 10**6), 10**6)
+    whole, decimals = divmod(round(abs(Fraction(value)) * 10**6), 10**6)
     return f"about {'-' * (value < 0)}{number_text(whole)}.{decimals:06}"
 
 

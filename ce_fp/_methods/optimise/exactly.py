@@ -3,6 +3,7 @@
 from functools import partial
 from math import inf, prod
 
+import numpy as np
 from attrs import evolve
 
 from ce_fp._finish.optimum import optimum
@@ -17,13 +18,15 @@ from ce_fp._methods.optimise.rotation import rotated
 from ce_fp._methods.optimise.scaling import Scaling
 from ce_fp._methods.optimise.shares import fold_on_share, once_on_share
 from ce_fp._oracles.best.elimination import Elimination
-from ce_fp._values.arrays import Floats, Ints
+from ce_fp._oracles.best.local import LocalSearch
+from ce_fp._values.arrays import Floats, Ints, magnitude
 from ce_fp._values.budget import Deadline
 from ce_fp._values.distributions import Distribution, Profile
 
 _ALL_AT_ONCE = 256
 """Up to this many profiles, the program is simply written out."""
-_MOST_TO_REDUCE = 150
+_MANY_PLAYERS = 21
+_MOST_TO_REDUCE, _LONGEST_TO_REDUCE = 150, 2**80
 _HEAD_START_ENTRIES = 200_000
 _HEAD_START_SAVING = 1_000
 """How many profiles there must be for each entry of the buckets."""
@@ -81,8 +84,17 @@ def _proposed(plan: Plan, start: Ints, ledger: Ledger, share: float) -> tuple[At
         if ExactColumns(plan.problem, search, batch).done(attempt):
             return attempt, ledger
 
+    # Among many players the best profiles differ in a few actions only, and add little each.
+    kernel, local = plan.problem.incentives.kernel, None
+    if isinstance(search, Elimination) and len(kernel.actions) >= _MANY_PLAYERS:
+        local = LocalSearch(kernel.fast(levels=True), kernel.actions)
+
     def pricing(multipliers: Floats, support: Ints, seed: int, deadline: Deadline) -> Ints:
-        return search.promising(scaling.score_weights(multipliers), batch, deadline)
+        weights = scaling.score_weights(multipliers)
+        best = search.promising(weights, batch if local is None else batch // 4, deadline)
+        if local is None:
+            return best
+        return np.concatenate([best, local.improved(weights, support, batch, seed, deadline)])
 
     pool = Pool.of(scaling, attempt.profiles, len(attempt.profiles), centre)
     pool, ledger = fold_on_share(FloatColumns(scaling, pricing, inf), pool, ledger, share)
@@ -119,6 +131,7 @@ def _vertex(problem: Problem, answer: Distribution, deadline: Deadline) -> Distr
     """A vertex on the same profiles that is at least as good."""
     profiles = problem.incentives.batch(list(answer))
     program = problem.program(profiles)
-    if len(profiles) <= _MOST_TO_REDUCE:
+    # A reduction begins with one call to FLINT, which no deadline can interrupt.
+    if len(profiles) <= _MOST_TO_REDUCE and magnitude(program.columns) < _LONGEST_TO_REDUCE:
         return distribution_over(profiles, reduced(program, list(answer.values()), deadline))
     return distribution_over(profiles, optimum(program, deadline).weights)

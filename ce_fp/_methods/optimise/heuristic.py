@@ -51,11 +51,11 @@ def improved(
     if rows > _SIMPLEX_ALONE:
         pulling = Pulling(scaling, pricing, _PULLING_ROUNDS * effort, _PULLING_WORK * effort)
         begin = partial(pulling.begin, held, np.array(list(map(float, start.values()))))
-        pulled, ledger = once_on_share("first columns", begin, ledger, 0.5)
-        if pulled is None:
+        begun, ledger = once_on_share("first columns", begin, ledger, 0.5)
+        if begun is None:
             return [], ledger
         last = rows > _SIMPLEX_TOO and not vertex
-        pulled, ledger = fold_on_share(pulling, pulled, ledger, 0.8 if last else 0.4)
+        pulled, ledger = fold_on_share(pulling, begun, ledger, 0.8 if last else 0.4)
         candidates = [] if vertex else [pulled.candidate]
         if pulled.best is not None:
             profiles = joined(held, pulled.best[0])

@@ -141,7 +141,7 @@ class Pulling:
         """A margin for each row of U, and for the goals the level whose shortfall is the pull."""
         first = self.scaling.problem.constraints
         sizes = self._sums(state, np.abs(state.entries), state.weights)
-        target = state.margin * (sizes + _LEAST_SIZE * sizes[:first].sum() / max(first, 1))
+        target: Floats = state.margin * (sizes + _LEAST_SIZE * sizes[:first].sum() / max(first, 1))
         goals = np.sort(self._sums(state, state.entries, state.weights)[first:])
         levels = (goals.cumsum() + state.pull / _GOAL_EMPHASIS) / np.arange(1, len(goals) + 1)
         target[first:] = levels.min()

@@ -14,7 +14,8 @@ from ce_fp._values.errors import Abort, BudgetExhausted
 _Value = TypeVar("_Value")
 
 
-def _sooner(deadline: Deadline, share: float) -> Deadline:
+def sooner(deadline: Deadline, share: float) -> Deadline:
+    """The moment at which `share` of the remaining seconds are spent."""
     if isinf(deadline.at):
         return deadline
     return evolve(deadline, at=deadline.at - (1 - share) * deadline.remaining)
@@ -30,7 +31,7 @@ def fold_on_share(
     steps = ledger.budget.steps
     if steps is not None and not all_steps:
         steps = ledger.steps + int(share * (steps - ledger.steps))
-    budget, deadline = evolve(ledger.budget, steps=steps), _sooner(ledger.deadline, share)
+    budget, deadline = evolve(ledger.budget, steps=steps), sooner(ledger.deadline, share)
     halt = fold(stepper, state, evolve(ledger, budget=budget, deadline=deadline))
     if halt.error is not None and not isinstance(halt.error, BudgetExhausted):
         raise Abort(halt.error)
@@ -41,7 +42,7 @@ def once_on_share(
     name: str, work: Callable[[Deadline], _Value], ledger: Ledger, share: float
 ) -> tuple[_Value | None, Ledger]:
     """Work that takes no steps. None if `share` of the remaining seconds is not enough."""
-    started, deadline = monotonic(), _sooner(ledger.deadline_in(name), share)
+    started, deadline = monotonic(), sooner(ledger.deadline_in(name), share)
     try:
         deadline.check()
         value = work(deadline)

@@ -10,15 +10,15 @@ from typing import ClassVar, final
 
 import numpy as np
 from attrs import frozen
-from flint import fmpz_mat
 from returns.result import Result, Success
 from scipy.linalg import qr
 
+from ce_fp._finish.linear import solution
 from ce_fp._finish.program import whole_rows
 from ce_fp._methods.fold import Advance
 from ce_fp._methods.optimise.proving import Attempt, ExactColumns
 from ce_fp._methods.optimise.scaling import Scaling
-from ce_fp._values.arrays import Floats, Ints
+from ce_fp._values.arrays import Floats, Ints, narrowed
 from ce_fp._values.budget import Deadline
 from ce_fp._values.errors import CeError
 
@@ -65,18 +65,14 @@ class Snapping:
         whole = self.scaling.whole(self.interior, 40)
         y = np.array(whole, dtype=object)
         if len(equations):
-            deadline.check()
             columns = problem.columns(profiles[[tied[0], *tied[1 + equations]]]).astype(object)
             differences = whole_rows((columns[1:] - columns[0]).T)[0].T.astype(object)
             y[unknowns] = 0
-            square = fmpz_mat(differences[:, unknowns].tolist())
-            try:
-                solved = square.solve(fmpz_mat((-differences @ y)[:, None].tolist()))
-            except ZeroDivisionError:
+            square = narrowed(differences[:, unknowns])
+            if (solved := solution(square, (-differences @ y).tolist(), deadline)) is None:
                 return None
-            numerators, denominator = solved.numer_denom()
-            y *= int(denominator)
-            y[unknowns] = [int(entry) for entry in numerators.entries()]
+            y *= solved[1]
+            y[unknowns] = solved[0]
         total = y[problem.constraints :].sum()
         return tuple(Fraction(entry, total) for entry in y) if total and y.min() >= 0 else None
 

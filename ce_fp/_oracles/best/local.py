@@ -44,7 +44,9 @@ class LocalSearch:
         sizes, settled = np.array(self.actions), np.empty_like(strategies)
         for size in set(self.actions):
             players = np.flatnonzero(sizes == size)
-            flows = -np.array([matrices[player] for player in players]) * (1 - np.eye(size))
+            flows = -np.array([matrices[player] for player in players.tolist()]) * (
+                1 - np.eye(size)
+            )
             flows /= 2 * flows.sum(axis=2).max(axis=1)[:, None, None] + np.finfo(float).tiny
             chains = flows + np.eye(size) * (1 - flows.sum(axis=2))[:, :, None]
             for _ in range(_SQUARINGS):
