@@ -3,6 +3,7 @@
 import sys
 from collections.abc import Sequence
 
+from ce_fp._cli.collector import collect_garbage_seldom
 from ce_fp._cli.signals import Stopped, die_of, let_signals_kill, stoppable
 
 
@@ -14,6 +15,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     """
     if argv is None:
         let_signals_kill()
+        collect_garbage_seldom()
     from ce_fp._cli.dispatch import dispatch
 
     if argv is not None:

@@ -11,6 +11,7 @@ from multiprocessing.connection import Connection
 from time import monotonic
 from typing import Final, final
 
+from ce_fp._cli.collector import collect_garbage_seldom
 from ce_fp._cli.jobs import Clock, Job, News, Outcome, perform
 from ce_fp._cli.signals import leave_to_parent
 from ce_fp._values.budget import Progress
@@ -88,6 +89,7 @@ def _ending(code: int | None) -> str:
 def _serve(connection: "Connection[News | Outcome, Job]") -> None:
     leave_to_parent()
     _die_with_parent()
+    collect_garbage_seldom()
     # Nothing that a C library prints may reach the results.
     os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
     with suppress(EOFError, OSError):
