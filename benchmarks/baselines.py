@@ -6,7 +6,6 @@ from typing import TypeAlias
 
 import highspy
 import numpy as np
-from scipy.optimize import linprog
 from scipy.sparse import csr_array
 
 import ce_fp
@@ -29,8 +28,10 @@ def expanded_lp(game: ce_fp.CompactGame) -> Answer:
     rows, entries = incentives.rows.sparse_columns(profiles, payoffs)
     starts = np.arange(0, entries.size + 1, entries.shape[1])
     shape = (len(profiles), incentives.rows.count)
-    gains = csr_array((-entries.ravel(), rows.ravel(), starts), shape=shape).astype(np.float64).T
+    gains = csr_array((-entries.ravel(), rows.ravel(), starts), shape=shape).T
     costs, ones = np.zeros(len(profiles)), np.ones((1, len(profiles)))
+    # SciPy's stubs leave out the sparse matrices that linprog takes.
+    linprog = import_module("scipy.optimize").linprog
     solved = linprog(costs, A_ub=gains, b_ub=np.zeros(shape[1]), A_eq=ones, b_eq=[1.0])
     if solved.x is None or not solved.success:
         raise RuntimeError(solved.message)

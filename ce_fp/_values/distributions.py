@@ -1,7 +1,7 @@
 """Pure profiles, and the three kinds of distribution over them."""
 
 from bisect import bisect_left
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import ItemsView, Iterable, Iterator, Mapping, Sequence, ValuesView
 from fractions import Fraction
 from typing import TypeAlias, final
 
@@ -41,6 +41,12 @@ class Distribution(Mapping[Profile, Fraction]):
 
     def __len__(self) -> int:
         return len(self.entries)
+
+    def items(self) -> ItemsView[Profile, Fraction]:
+        return dict(self.entries).items()
+
+    def values(self) -> ValuesView[Fraction]:
+        return dict(self.entries).values()
 
     def __hash__(self) -> int:
         return hash(self.entries)

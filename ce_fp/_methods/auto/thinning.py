@@ -30,8 +30,8 @@ from ce_fp._values.distributions import Distribution
 from ce_fp._values.errors import CeError
 from ce_fp._values.rows import Rows, offsets_of
 
-_DRAWS_A_ROW = (3, 8)
-_DRAWS_AN_ACTION = 60
+_DRAWS_A_ROW = (3, 8, 40, 200)
+_RAREST_DRAW = 20
 _MOST_ENTRIES = 1 << 26
 _ENTRIES_AT_ONCE = 1 << 20
 
@@ -182,7 +182,7 @@ class Thinning:
         for draws in _DRAWS_A_ROW:
             if draws * applying.sum() * len(applying) > _MOST_ENTRIES:
                 break
-            sample = _sample(strategies, draws * int(applying.sum()), random)
+            sample = _sample(strategies, int(applying.sum()), draws, random)
             played = sample[:, group.owners] + group.firsts[group.owners] == group.others
             incentives = group.rows.columns(sample, self._payoffs(group.players, sample))
             ones = np.column_stack([np.ones(len(sample)), played]).astype(np.int64)
@@ -193,11 +193,15 @@ class Thinning:
         return None
 
 
-def _sample(strategies: Sequence[Exact], count: int, random: np.random.Generator) -> Ints:
+def _sample(
+    strategies: Sequence[Exact], rows: int, draws: int, random: np.random.Generator
+) -> Ints:
     """Independent draws, in which even the rarest action of a support comes up often enough."""
-    floor = min(_DRAWS_AN_ACTION / count, 0.1)
+    floor = min(_RAREST_DRAW / rows, 0.1)
     raised = [np.where(x > 0, np.maximum(x.astype(np.float64), floor), 0) for x in strategies]
-    return distinct(np.column_stack([draw(x / x.sum(), random.random(count)) for x in raised]))
+    return distinct(
+        np.column_stack([draw(x / x.sum(), random.random(draws * rows)) for x in raised])
+    )
 
 
 def _coupled(base: Ints, groups: Sequence[Thinned]) -> Distribution:
