@@ -226,3 +226,9 @@ def test_alike_players_of_an_action_graph_or_a_congestion_game_are_pooled(object
         assert len(set(solution.optimality.proof.weights)) == 1
         assert_sound(solution)
         assert_vertex(solution)
+
+
+@pytest.mark.parametrize("seed", [4, 7])
+def test_interior_multipliers_spare_a_tree_the_rounds_of_column_generation(seed):
+    solution = proven(tree(50, 3, seed), MaxWelfare())
+    assert "objective in floats" not in [stage.name for stage in solution.stages]

@@ -33,7 +33,7 @@ _HEAD_START_SAVING = 1_000
 
 
 def batch_size(problem: Problem) -> int:
-    return min(max(len(problem.lifted), 16), 128)
+    return min(max(3 * len(problem.lifted), 16), 128)
 
 
 def within_budget(

@@ -25,7 +25,7 @@ Pricing: TypeAlias = Callable[[Floats, Ints, int, Deadline], Ints]
 """From multipliers, the master's support and a seed, to profiles of high score."""
 
 _TOLERANCE = 1e-9
-_SMOOTHING = (0.8, 0.5, 0.0)
+_SMOOTHING = (0.65, 0.3, 0.0)
 _POOL_PER_ROW = 2
 
 

@@ -19,6 +19,7 @@ from ce_fp._values.budget import Deadline
 from ce_fp._values.rows import offsets_of
 
 _MOST_ITERATIONS = 200
+_PEELINGS = 3
 _NEGLIGIBLE = 1e-10
 _BENEFIT_OF_DOUBT = 1000
 
@@ -41,8 +42,10 @@ def head_start(
         values[a : a + prod(b.shape)].reshape(b.shape)
         for a, b in zip(starts, buckets, strict=False)
     ]
-    profiles = _peeled(buckets, marginals, len(local.kernel.actions), deadline)
-    return profiles, np.maximum(duals[: columns.shape[1]], 0)
+    # One peeling has just enough profiles, and can miss the exact optimum by a rounding error.
+    players = len(local.kernel.actions)
+    peelings = [_peeled(buckets, marginals, players, seed, deadline) for seed in range(_PEELINGS)]
+    return np.concatenate(peelings), np.maximum(duals[: columns.shape[1]], 0)
 
 
 def _places(spread: tuple[int, ...], shape: tuple[int, ...]) -> Ints:
@@ -112,18 +115,23 @@ def _maximise_last(
 
 
 def _peeled(
-    buckets: Sequence[Bucket], marginals: Sequence[Floats], players: int, deadline: Deadline
+    buckets: Sequence[Bucket],
+    marginals: Sequence[Floats],
+    players: int,
+    seed: int,
+    deadline: Deadline,
 ) -> Ints:
-    """Follow the heaviest entries to a profile and take away its weight, until none is left."""
+    """Follow heavy entries to a profile and take away its weight, until none is left."""
     left = [np.moveaxis(m, b.axis, -1).copy() for b, m in zip(buckets, marginals, strict=True)]
     steps = [(b.player, b.others, own) for b, own in zip(buckets, left, strict=True)][::-1]
     profiles: list[list[int]] = []
+    random = np.random.default_rng(seed)
     while True:
         deadline.check()
         profile, entries = [0] * players, []
         for player, others, masses in steps:
             line = masses[tuple(profile[other] for other in others)]
-            profile[player] = int(line.argmax())
+            profile[player] = int((line * random.uniform(0.05, 1, len(line))).argmax())
             entries.append((line, profile[player]))
         weight = min(line[action] for line, action in entries)
         if weight <= _NEGLIGIBLE:

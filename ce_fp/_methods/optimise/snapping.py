@@ -24,13 +24,13 @@ from ce_fp._values.errors import CeError
 
 _TIE = 1e-7
 _RANK_TOLERANCE = 1e-10
-_MOST_ROUNDS = 12
+_MOST_ROUNDS = 8
 
 
 @final
 @frozen
 class Snapping:
-    """A state is an attempt and the rounds left. Profiles that the search finds join the ties."""
+    """A state is an attempt and the rounds left. Steps alternate as in `ExactColumns`."""
 
     name: ClassVar[str] = "interior multipliers"
     exact: ExactColumns
@@ -47,7 +47,7 @@ class Snapping:
         self, state: tuple[Attempt, int], deadline: Deadline
     ) -> Result[Advance[tuple[Attempt, int]], CeError]:
         attempt, left = state
-        if attempt.best is None:
+        if attempt.priced:
             return Success(Advance((self.exact.solved(attempt, deadline), left)))
         multipliers = self._snapped(attempt.profiles, deadline)
         if multipliers is None:

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import Protocol
 
-from ce_fp._values.arrays import Exact, Floats, Ints, binary_exponent, magnitude, to_floats
+from ce_fp._values.arrays import Exact, Floats, Ints, binary_exponent, to_floats
 from ce_fp._values.budget import Deadline
 
 
@@ -21,12 +21,16 @@ class BestSearch(Protocol):
 
 
 def float_weights(weights: Sequence[Exact], units: Sequence[Fraction]) -> list[Floats]:
-    """The weights for payoffs divided by `units`, scaled so that the largest is just under 1."""
-    sizes = [magnitude(weight) * unit for weight, unit in zip(weights, units, strict=True)]
-    top = binary_exponent(max(sizes))
-    floats = []
-    for weight, unit in zip(weights, units, strict=True):
-        exponent = binary_exponent(unit)
-        mantissa = float(unit / Fraction(2) ** exponent)
-        floats.append(to_floats(weight, top - exponent) * mantissa)
-    return floats
+    """The weights for payoffs divided by `units`, scaled so that the largest is from 1/8 to 1."""
+    scales = [_split(unit) for unit in units]
+    sizes = (max(map(abs, weight.flat)).bit_length() for weight in weights)
+    top = max((size + e for size, (_, e) in zip(sizes, scales, strict=True) if size), default=0)
+    return [
+        to_floats(w, top - e) * mantissa for w, (mantissa, e) in zip(weights, scales, strict=True)
+    ]
+
+
+def _split(unit: Fraction) -> tuple[float, int]:
+    """A mantissa from 1/4 to 1, and its binary exponent."""
+    e = binary_exponent(unit)
+    return (unit.numerator << max(-e, 0)) / (unit.denominator << max(e, 0)), e
