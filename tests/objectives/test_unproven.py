@@ -1,5 +1,7 @@
 import pickle
+from fractions import Fraction
 
+import numpy as np
 import pytest
 from hypothesis import given
 
@@ -18,12 +20,17 @@ from ce_fp import (
     verify,
 )
 from ce_fp._methods.optimise import exactly
+from ce_fp._methods.optimise.bounds import by_local_maxima
+from ce_fp._methods.optimise.problem import Goal, Problem
+from ce_fp._methods.optimise.scaling import Scaling
+from ce_fp._oracles.incentives import Incentives
 from ce_fp._values import budget
 from tests.objectives.aids import (
     Own,
     assert_sound,
     assert_vertex,
     concepts,
+    highest_score,
     reached,
     with_objectives,
 )
@@ -114,3 +121,11 @@ def test_seconds_that_run_out_leave_an_equilibrium_and_a_bound(game, jump, monke
     assert solution.welfare <= solve(game).unwrap().welfare
     assert jump < 1000 or isinstance(solution.optimality, NotProvenOptimal)
     assert ce_fp.verify(solution).unwrap().payoffs == solution.payoffs
+
+
+def test_a_relaxation_with_multipliers_past_int64_is_still_a_bound():
+    problem = Problem.of(Incentives.of(GAME), Goal((Fraction(1),) * 6))
+    scaling = Scaling.of(problem, np.zeros((1, 6), dtype=np.int64))
+    bound = by_local_maxima(scaling, problem.incentives.kernel, np.where(problem.lifted, 1, 1e20))
+    assert min(bound.proof.y.entries) > 0
+    assert highest_score(GAME, bound.proof, coarse=False) <= bound.height

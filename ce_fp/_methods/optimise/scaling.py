@@ -49,7 +49,7 @@ class Scaling:
     def whole(self, multipliers: Floats, bits: int = 52) -> list[int]:
         """Multipliers for the exact columns, in the same proportion as these for the floats."""
         _, top = np.frexp(multipliers.max())
-        digits = np.ldexp(multipliers, bits - top).astype(np.int64).tolist()
+        digits = map(int, np.ldexp(multipliers, bits - top).tolist())
         shifts = (self.exponents.max() - self.exponents).tolist()
         return [digit << shift for digit, shift in zip(digits, shifts, strict=True)]
 
