@@ -1,6 +1,8 @@
 """Parse, plan, run, and deliver each outcome to files and streams."""
 
 import json
+import os
+from argparse import Namespace
 from collections.abc import Mapping, Sequence
 from contextlib import closing, suppress
 
@@ -9,8 +11,8 @@ from ce_fp._cli.destinations import is_stdout
 from ce_fp._cli.failures import BAD_INPUT, CLOSED_PIPE, WRONG, document_of, message_of, status_of
 from ce_fp._cli.grammar.basics import UsageError
 from ce_fp._cli.grammar.commands import parse
-from ce_fp._cli.jobs import Job, Outcome, Report
-from ce_fp._cli.planning import jobs_for
+from ce_fp._cli.jobs import STREAM, Job, Outcome, Report
+from ce_fp._cli.planning import inputs_of, jobs_for
 from ce_fp._cli.progress import ProgressLine
 from ce_fp._cli.streams import ReaderGone, as_text, to_stderr, to_stdout
 from ce_fp._formats.files import write_atomically
@@ -20,7 +22,7 @@ from ce_fp._values.errors import Abort
 def dispatch(argv: Sequence[str], *, isolated: bool) -> int:
     document: Mapping[str, object]
     try:
-        return _run(jobs_for(parse(argv)), isolated=isolated)
+        return _run(parse(argv), isolated=isolated)
     except SystemExit:  # argparse has shown the help or the version.
         return 0
     except ReaderGone:
@@ -38,10 +40,12 @@ def dispatch(argv: Sequence[str], *, isolated: bool) -> int:
     return status
 
 
-def _run(jobs: Sequence[Job], *, isolated: bool) -> int:
+def _run(options: Namespace, *, isolated: bool) -> int:
     """The status of the first job that failed."""
-    options, several = jobs[0].options, len(jobs) > 1
-    line = ProgressLine(wanted=not options.no_progress)
+    jobs = jobs_for(options)
+    several = len(jobs) > 1
+    being_typed = STREAM in inputs_of(options) and os.isatty(0)
+    line = ProgressLine(wanted=not (options.no_progress or being_typed))
     if isolated or options.time_limit is not None or options.jobs > 1:
         outcomes = in_workers(jobs, line, options.jobs)
     else:

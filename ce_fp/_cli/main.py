@@ -17,9 +17,11 @@ def main(argv: Sequence[str] | None = None) -> int:
         let_signals_kill()
         collect_garbage_seldom()
     from ce_fp._cli.dispatch import dispatch
+    from ce_fp._cli.streams import plug_closed_streams
 
     if argv is not None:
         return dispatch(argv, isolated=False)
+    plug_closed_streams()
     try:
         with stoppable():
             return dispatch(sys.argv[1:], isolated=True)

@@ -20,12 +20,17 @@ _INPUTS: Final = ("certificate", "game", "distribution", "mark")
 _ENDINGS: Final = {"certificate": ".certificate.json", "distribution": ".distribution.csv"}
 
 
+def inputs_of(options: Namespace) -> list[str]:
+    """The files that are read, the main one first."""
+    if options.command == "solve":
+        return list(options.games)
+    return [path for name in _INPUTS if (path := getattr(options, name, None)) is not None]
+
+
 def jobs_for(options: Namespace) -> list[Job]:
+    inputs = inputs_of(options)
     if options.command == "solve":
         options = settle_solve(options)
-        inputs: list[str] = options.games
-    else:
-        inputs = [path for name in _INPUTS if (path := getattr(options, name, None)) is not None]
     if inputs.count(STREAM) > 1:
         raise UsageError("expected standard input (-) for one file at most, found it twice")
     jobs = _solving(options) if options.command == "solve" else [_single(options, inputs)]

@@ -16,6 +16,13 @@ class ReaderGone(Exception):
     """Standard output is a pipe whose other end has closed."""
 
 
+def plug_closed_streams() -> None:
+    """Otherwise the next pipe to be opened would pass for the standard stream that is closed."""
+    while (descriptor := os.open(os.devnull, os.O_RDWR)) <= 2:
+        os.set_inheritable(descriptor, True)
+    os.close(descriptor)
+
+
 def _encodable(text: str, stream: TextIO) -> str:
     encoding = stream.encoding or "utf-8"
     spelled = {ord(k): v for k, v in _IN_ASCII.items() if not k.encode(encoding, "ignore")}

@@ -6,15 +6,14 @@ import pytest
 
 import ce_fp
 from ce_fp import catalogue, generators
+from ce_fp._cli.grammar.commands import parse
 
-COMMANDS = "solve verify replay export-verifier check convert generate plot".split()  # noqa: SIM905
+COMMANDS = ["solve", "verify", "replay", "export-verifier", "check", "convert", "generate", "plot"]
 PICTURES = ["plot region", "plot distribution", "plot trace"]
 
 
 @pytest.mark.parametrize("command", ["", *COMMANDS, *PICTURES])
 def test_help_has_examples_that_parse(run, command):
-    from ce_fp._cli.grammar.commands import parse
-
     examples = run(f"{command} --help").out.split("examples:\n")[1].split("\n\n")[0].splitlines()
     own = [part.split()[1:] for line in examples for part in line.split("|") if "ce-fp" in part]
     assert any(" ".join(words).startswith(command) for words in own)
@@ -74,7 +73,7 @@ def test_check_is_short_unless_asked(run):
 @pytest.mark.parametrize("format", ["json", "nfg", "csv", "tsv", "grid-csv", "grid-tsv"])
 def test_convert_keeps_the_payoffs(run, format):
     Path("piped").write_text(run("convert chicken.json --to", format).out)
-    run("convert piped back.JSON --from", format)
+    run("convert piped --from", format, "back.JSON")
     game = ce_fp.read_game("back.JSON", format=ce_fp.GameFormat.JSON).unwrap()
     assert [game.utility(0, (i, j)) for i in (0, 1) for j in (0, 1)] == [6, 2, 7, 0]
 
@@ -100,5 +99,5 @@ def test_a_classic_game_may_have_a_size(run):
 def test_plot_draws_anyones_distribution(run):
     pytest.importorskip("matplotlib")
     Path("d.csv").write_text("Swerve,Swerve,1\n")
-    run("plot distribution chicken.json d.csv -o d.png")
+    run("plot distribution chicken.json -o d.png d.csv")
     assert Path("d.png").read_bytes().startswith(b"\x89PNG")

@@ -127,6 +127,13 @@ def test_standard_input_and_other_pipes_are_read():
     assert (status, json.loads(out)["payoffs"], err) == (0, ["7", "2"], "")
 
 
+def test_a_closed_standard_input_is_empty():
+    with started(["sh", "-c", 'exec "$@" <&-', "sh", *CE_FP, "solve", "-"]) as process:
+        status, _, err = finished(process)
+    assert status == 2
+    assert err.startswith("ce-fp: standard input: ")
+
+
 def test_a_closed_pipe_is_silent_and_costs_no_file(run):
     read, write = os.pipe()
     os.close(read)

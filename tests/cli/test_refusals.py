@@ -38,6 +38,7 @@ from ce_fp._cli.commands import solve as solve_command
         ("generate sparse --players 3", "--actions N"),
         ("generate -o g.json", "NAME"),
         ("plot region chicken.json", "-o"),
+        ("plot region chicken.json --players 0 2 -o r.png", "--players: expected two different"),
         ("plot region chicken.json -o r.gif", ".png"),
     ],
 )

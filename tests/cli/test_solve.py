@@ -43,10 +43,7 @@ def test_objectives(run, flags, objective, value):
         ("--method ellipsoid", ce_fp.Ellipsoid()),
         ("--method ellipsoid --paper", ce_fp.Ellipsoid.paper()),
         ("--method ellipsoid --rule first --central-cuts --no-balance", ce_fp.Ellipsoid.paper()),
-        (
-            "--method ellipsoid --precision 90 --no-early-stop",
-            ce_fp.Ellipsoid(precision=90, stop_early=False),
-        ),
+        ("--method ellipsoid --precision 90", ce_fp.Ellipsoid(precision=90)),
         ("--method product-ellipsoid", ce_fp.ProductEllipsoid()),
         (
             "--method product-ellipsoid --accuracy 9 --patience 50 --precision 70 --central-cuts",
@@ -54,12 +51,16 @@ def test_objectives(run, flags, objective, value):
         ),
     ],
 )
-def test_settings_reach_the_method(run, game_file, flags, method):
-    game_file([[0, 1]], [2])  # Small enough to reach the paper's volume threshold.
-    run(f"solve game.json --trace -o c.json {flags}")
+def test_settings_reach_the_method(run, flags, method):
+    run(f"solve pennies.nfg --trace -o c.json {flags}")
     trace = ce_fp.read_certificate("c.json").unwrap().trace
     assert trace.method == method
     assert run("replay c.json --json").json["steps"] == len(trace.steps)
+
+
+def test_without_the_early_stop_the_ellipsoid_runs_on(run):
+    run("solve pennies.nfg --method ellipsoid --max-steps 100")
+    run("solve pennies.nfg --method ellipsoid --max-steps 100 --no-early-stop", status=3)
 
 
 def test_json_is_exact(run):

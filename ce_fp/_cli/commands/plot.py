@@ -8,7 +8,7 @@ from ce_fp._cli.commands.check import audit_of
 from ce_fp._cli.commands.inputs import game_in, limits_of, source
 from ce_fp._cli.jobs import Job, Report, Watch
 from ce_fp._formats.distribution_files import read_distribution
-from ce_fp._formats.places import within
+from ce_fp._formats.places import malformed, within
 from ce_fp._plots.canvas import figure_bytes, picture_kind
 from ce_fp._values.errors import or_abort
 from ce_fp._values.optional import require_package
@@ -30,8 +30,11 @@ def run(job: Job, watch: Watch) -> Report:
 
 def _region(job: Job, watch: Watch) -> "Figure":
     options, game = job.options, game_in(job.subject, job, watch)
+    (first, second), players = options.players, len(game.actions)
+    if first == second or max(first, second) >= players:
+        expected = f"two different players of its {players}, counted from 0"
+        malformed(f"{job.name}: --players", expected, f"{first} and {second}")
     mark = options.mark and audit_of(options.mark, game, job, watch, normalise=False)
-    first, second = options.players
     concept, limits = Concept(options.concept), limits_of(job)
     watch.begin("region")
     with within(job.name):

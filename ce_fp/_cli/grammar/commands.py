@@ -53,14 +53,25 @@ def parse(argv: Sequence[str]) -> Namespace:
 
         to_stdout(f"ce-fp {version('ce-fp')}\n")
         parser.exit()
-    # argparse leaves over the games that follow an option.
-    if options.command == "solve" and all(word and word[0] != "-" for word in rest):
-        options.games, rest = [*options.games, *rest], []
+    options, rest = _with_late_files(options, rest)
     if rest:
         commands.choices.get(options.command, parser).error(f"unknown argument {rest[0]!r}")
     if options.command is None:
         parser.error(f"expected a command ({', '.join(commands.choices)}), found none")
     return options
+
+
+def _with_late_files(options: Namespace, rest: list[str]) -> tuple[Namespace, list[str]]:
+    """argparse leaves over a repeated or an optional file that follows an option."""
+    given = vars(options)
+    if not rest or not all(word == "-" or word[:1] not in ("", "-") for word in rest):
+        return options, rest
+    if options.command == "solve":
+        return Namespace(**given | {"games": [*options.games, *rest]}), []
+    for name in "target", "distribution":
+        if name in given and given[name] is None:
+            return Namespace(**given | {name: rest[0]}), rest[1:]
+    return options, rest
 
 
 def _with_signed_weights(argv: Sequence[str]) -> list[str]:
