@@ -17,7 +17,7 @@ from ce_fp._values.rows import Rows, offsets_of
 ROUNDING: Final = 1e-11
 """Scaled payoffs that differ by less are taken for equal."""
 
-_DRAWN_SHARE = 0.5
+_DRAWN_SHARE = 0.85
 _QUERY_BITS = 30
 _LEAK = 1e-7
 
@@ -96,7 +96,7 @@ class BatchOracle:
     ) -> Ints:
         """Up to `count` profiles of high y·U_s. The first grows from Algorithm 1's own cut.
 
-        In the others, some players' actions are drawn from the stationary product beforehand.
+        In the others, most players' actions are drawn from the stationary product beforehand.
         """
         weights = self.rows.laplacians(np.ldexp(_rounded(y), self.exponents[self.rows.players]))
         scorer = self.kernel.scorer(weights)

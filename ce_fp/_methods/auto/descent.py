@@ -15,6 +15,7 @@ Matrix: TypeAlias = "Singles | csr_array[np.float32]"
 
 # Up to this many zeros for each entry, a dense product beats a sparse one.
 _DENSE_PADDING = 5
+_MOST_DOUBLINGS = 30
 
 
 def column_matrix(places: NDArray[np.int32], entries: Singles, rows: int) -> Matrix:
@@ -30,48 +31,46 @@ def column_matrix(places: NDArray[np.int32], entries: Singles, rows: int) -> Mat
     return csr_array((entries.ravel(), places.ravel(), starts), shape=(count, rows))
 
 
-def _onto_simplex(point: Floats) -> Floats:
+def _onto_simplex(point: Floats, ranks: Floats) -> Floats:
     descending = np.sort(point)[::-1]
-    levels = (descending.cumsum() - 1) / np.arange(1, len(point) + 1)
-    projected: Floats = np.maximum(point - levels[np.count_nonzero(descending > levels) - 1], 0)
+    projected: Floats = np.maximum(point - ((descending.cumsum() - 1) / ranks).max(), 0)
     return projected
 
 
 def descend(
     columns: Matrix, emphasis: Floats, target: Floats, weights: Floats, curvature: float, steps: int
 ) -> tuple[Floats, Floats, float]:
-    """Lower Σ_r emphasis_r min(0, (Ux)_r)² over distributions x, by FISTA with backtracking.
+    """Lower Σ_r emphasis_r min(0, Ux − target)_r² over distributions x, by FISTA with backtracking.
 
     Returns x, Ux, and the estimate of the curvature to start from next time.
     """
-    transposed = columns.T
+    transposed, ranks = columns.T, np.arange(1.0, len(weights) + 1)
 
-    def loss(slack: Floats) -> float:
-        return float((emphasis * np.minimum(slack, 0) ** 2).sum()) / 2
+    def slope_and_loss(excess: Floats) -> tuple[Floats, float]:
+        slope = emphasis * np.minimum(excess, 0)
+        return slope, float(slope @ excess) / 2
 
-    slack = (transposed @ weights.astype(np.float32)) - target
-    ahead, slack_ahead, age, current = weights, slack, 0, loss(slack)
+    excess = (transposed @ weights.astype(np.float32)) - target
+    ahead, excess_ahead, age, current = weights, excess, 0, np.inf
     for _ in range(steps):
-        if current == 0:
-            break
-        y = emphasis * np.maximum(-slack_ahead, 0)
-        pull = (columns @ y.astype(np.float32)).astype(np.float64)
-        curvature, level = curvature * 0.9, loss(slack_ahead)
-        for _ in range(30):
-            moved = _onto_simplex(ahead + pull / curvature)
+        slope, level = slope_and_loss(excess_ahead)
+        gradient = (columns @ slope.astype(np.float32)).astype(np.float64)
+        curvature *= 0.9
+        for _ in range(_MOST_DOUBLINGS):
+            moved = _onto_simplex(ahead - gradient / curvature, ranks)
             change = moved - ahead
             # The change is small, so its product loses less to rounding than the weights' would.
-            rise = transposed @ change.astype(np.float32)
-            reached = loss(slack_ahead + rise)
-            if (
-                reached
-                <= level * (1 + 1e-12) - (y * rise).sum() + curvature * (change**2).sum() / 2
-            ):
+            moved_excess = excess_ahead + transposed @ change.astype(np.float32)
+            _, reached = slope_and_loss(moved_excess)
+            bound = (
+                level + slope @ (moved_excess - excess_ahead) + curvature * (change @ change) / 2
+            )
+            if reached <= bound + 1e-12 * level:
                 break
             curvature *= 2
         age = 0 if reached > current else age + 1
-        momentum, moved_slack = age / (age + 3), slack_ahead + rise
+        momentum = age / (age + 3)
         ahead = moved + momentum * (moved - weights)
-        slack_ahead = moved_slack + momentum * (moved_slack - slack)
-        weights, slack, current = moved, moved_slack, reached
-    return weights, slack + target, max(curvature, 1e-6)
+        excess_ahead = moved_excess + momentum * (moved_excess - excess)
+        weights, excess, current = moved, moved_excess, reached
+    return weights, excess + target, max(curvature, 1e-6)

@@ -1,6 +1,6 @@
 """The second rung: column generation on a first-order master, finished by rounding.
 
-The master asks every row for a small margin, and its shortfall is the next query point. Once Ux
+The master asks every row for a small margin, and its shortfall steers the query point. Once Ux
 has room to spare, short fractions will do.
 """
 
@@ -22,8 +22,10 @@ from ce_fp._values.budget import Deadline
 from ce_fp._values.distributions import Distribution
 from ce_fp._values.errors import CeError
 
-_CUTS, _SWEEPS, _DESCENT_STEPS = 64, 1, 20
+_CUTS, _SWEEPS, _DESCENT_STEPS = 64, 1, 16
 _SHUNNED_MARGIN = 0.03
+# Cuts at a running average of the shortfalls stay useful for longer, and halve the rounds.
+_MEMORY = 0.8
 _RAREST = 0.01
 _SINGLE_ROUNDING = 1e-7
 
@@ -70,6 +72,8 @@ class Master:
     """How much each row counts. Rows of rarely told actions are small, so they count more."""
     shunned: NDArray[np.bool_]
     """Rows that no column has raised, as when the action that they tell is dominated."""
+    y: Floats
+    """The last query point."""
     curvature: float = 1.0
     violations: tuple[float, ...] = ()
     """The norm of the negative part of Ux after each round so far."""
@@ -93,7 +97,7 @@ class FirstOrder:
     def start(self, profiles: Ints) -> Master:
         weights = np.full(len(profiles), 1 / len(profiles))
         evenly = np.ones(self.oracle.rows.count)
-        return Master(Columns.of(self.oracle, profiles), weights, evenly, evenly < 0)
+        return Master(Columns.of(self.oracle, profiles), weights, evenly, evenly < 0, 0 * evenly)
 
     def resume(self, state: Master) -> Master:
         """Go on from a stall, and from now on keep clear of the rows that can only be broken."""
@@ -120,7 +124,8 @@ class FirstOrder:
         heavy = _heaviest(weights, max(rows.count + 1 - _CUTS, rows.count // 2))
         support, weights = held.kept(heavy), weights[heavy] / weights[heavy].sum()
         deadline.check()
-        y = state.emphasis * np.maximum(target - slack, 0)
+        shortfall = state.emphasis * np.maximum(target - slack, 0)
+        y = _unit(_MEMORY * state.y + (1 - _MEMORY) * _unit(shortfall))
         random = np.random.default_rng([self.seed, len(state.violations)])
         marginals = self.oracle.marginals(support.profiles, weights)
         cuts = self.oracle.cuts(y, marginals, _CUTS, _SWEEPS, random)
@@ -132,10 +137,15 @@ class FirstOrder:
             np.concatenate([weights, np.zeros(len(cuts))]),
             np.sqrt(state.emphasis * rarity),
             state.shunned & ~fresh.reaches(fresh.entries > 0, rows.count),
+            y,
             curvature,
             (*state.violations, violation),
         )
         return Success(Advance(master, batch_calls(self.oracle, y, cuts), violation))
+
+
+def _unit(vector: Floats) -> Floats:
+    return vector / (float(np.sqrt((vector**2).sum())) or 1)
 
 
 def _heaviest(weights: Floats, most: int) -> NDArray[np.bool_]:

@@ -22,7 +22,7 @@ _FEW_ROWS = 64
 # Between these sizes pivoting to a Nash equilibrium, where it applies, is quicker than any master.
 _VERY_FEW_ROWS, _FEW_ACTIONS = 24, 128
 _FIRST_PROFILES = 64
-_MARGINS = (0.005, 0.003, 0.001, 0.0003, 0.0001)
+_MARGINS = (0.007, 0.003, 0.001, 0.0003, 0.0001)
 # Past here the simplex master is so slow that smaller margins are worth trying first.
 _MANY_ROWS = 256
 
