@@ -1,5 +1,6 @@
 """Whole processes, from the shell's point of view."""
 
+import os
 import subprocess
 import sys
 from pathlib import Path
@@ -13,13 +14,15 @@ from ce_fp import catalogue, generators
 
 
 def _seconds(repeats: int, *arguments: object) -> str:
+    """A first run is not counted, since it writes the bytecode that any install would have."""
+    environment = {k: v for k, v in os.environ.items() if k != "PYTHONDONTWRITEBYTECODE"}
     times = []
-    for _ in range(repeats):
+    for _ in range(1 + repeats):
         started = perf_counter()
         command = [sys.executable, *map(str, arguments)]
-        subprocess.run(command, check=True, stdout=subprocess.DEVNULL, timeout=300)
+        subprocess.run(command, check=True, stdout=subprocess.DEVNULL, timeout=300, env=environment)
         times.append(perf_counter() - started)
-    return f"{duration(median(times))} / {duration(max(times))}"
+    return f"{duration(median(times[1:]))} / {duration(max(times[1:]))}"
 
 
 def process_table(repeats: int) -> str:

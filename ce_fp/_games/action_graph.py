@@ -21,7 +21,6 @@ from ce_fp._games.action_graph_projection import Wiring
 from ce_fp._games.action_graph_reach import reachable
 from ce_fp._games.compact import CompactGame
 from ce_fp._games.congestion import action_counts
-from ce_fp._games.kernels.aggregates.graphs import action_graph_kernel
 from ce_fp._games.kernels.protocol import Kernel
 from ce_fp._games.labels import Labels
 from ce_fp._games.validation import Actions, read_header, read_list, read_number, refuse
@@ -44,6 +43,8 @@ class ActionGraph(CompactGame):
     function_nodes: tuple[FunctionNode, ...]
 
     def _build_kernel(self) -> Kernel:
+        from ce_fp._games.kernels.aggregates.graphs import action_graph_kernel
+
         types = [(Fraction(1),)] * len(self.actions)
         return action_graph_kernel(types, self.action_sets, self.action_nodes, self.function_nodes)
 

@@ -7,7 +7,6 @@ from typing import ClassVar, final
 from attrs import frozen
 
 from ce_fp._games.compact import CompactGame
-from ce_fp._games.kernels.aggregates.counting import counting_kernel
 from ce_fp._games.kernels.protocol import Kernel
 from ce_fp._games.symmetric import count_table_shape, tabulated
 from ce_fp._games.validation import Actions, Table, read_header, read_list, read_table
@@ -26,6 +25,8 @@ class Anonymous(CompactGame):
     payoffs: tuple[RationalArray, ...]
 
     def _build_kernel(self) -> Kernel:
+        from ce_fp._games.kernels.aggregates.counting import counting_kernel
+
         return counting_kernel(self.actions, self.payoffs)
 
 

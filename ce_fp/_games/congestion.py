@@ -9,7 +9,6 @@ from attrs import frozen
 from returns.result import Result
 
 from ce_fp._games.compact import CompactGame
-from ce_fp._games.kernels.aggregates.resources import congestion_kernel
 from ce_fp._games.kernels.protocol import Kernel
 from ce_fp._games.validation import (
     Actions,
@@ -43,6 +42,8 @@ class Congestion(CompactGame):
     player_costs: tuple[tuple[RationalArray, ...], ...] | None
 
     def _build_kernel(self) -> Kernel:
+        from ce_fp._games.kernels.aggregates.resources import congestion_kernel
+
         return congestion_kernel(self.uses, self.player_costs or [self.costs or ()])
 
 

@@ -7,7 +7,6 @@ from attrs import frozen
 
 from ce_fp._games.compact import CompactGame
 from ce_fp._games.counts import count_vectors, number_of_count_vectors
-from ce_fp._games.kernels.aggregates.counting import counting_kernel
 from ce_fp._games.kernels.protocol import Kernel
 from ce_fp._games.validation import Actions, Table, read_header, read_table, refuse
 from ce_fp._values.arrays import RationalArray
@@ -25,6 +24,8 @@ class Symmetric(CompactGame):
     payoffs: RationalArray
 
     def _build_kernel(self) -> Kernel:
+        from ce_fp._games.kernels.aggregates.counting import counting_kernel
+
         return counting_kernel(self.actions, [self.payoffs])
 
 
