@@ -53,6 +53,7 @@ from ._values.errors import (
     WorkerFailed,
 )
 from ._values.limits import Limits
+from ._values.numbers import Number
 from ._values.objectives import (
     DualProof,
     Maximin,
@@ -60,6 +61,7 @@ from ._values.objectives import (
     MinWelfare,
     NotProvenOptimal,
     Objective,
+    Optimality,
     ProvenOptimal,
     Weighted,
 )
@@ -104,7 +106,9 @@ __all__ = [
     "NonNegativityCut",
     "NormalForm",
     "NotProvenOptimal",
+    "Number",
     "Objective",
+    "Optimality",
     "OracleCall",
     "PayoffRegion",
     "Polymatrix",

@@ -22,13 +22,13 @@ class Trace:
     length: int
     """How many steps the run recorded, so that a lost last step shows."""
 
-    @staticmethod
-    def of(method: Method, calls: Iterable[OracleCall]) -> "Trace":
-        steps = tuple(calls)
-        return Trace(method, steps, tuple(digests_of(steps)), len(steps))
-
     def __repr__(self) -> str:
         return f"<Trace of {self.method!r}: {len(self.steps)} steps>"
+
+
+def trace_of(method: Method, calls: Iterable[OracleCall]) -> Trace:
+    steps = tuple(calls)
+    return Trace(method, steps, tuple(digests_of(steps)), len(steps))
 
 
 def _cut_text(cut: Cut) -> str:

@@ -25,11 +25,11 @@ from ce_fp import (
     ProductEllipsoid,
     PurifiedCut,
     ReplayMismatch,
-    Trace,
     generators,
     replay,
     solve,
 )
+from ce_fp._solve.trace import trace_of
 from tests.brute_force import all_profiles, column
 
 GAME = generators.zero_sum(3, 3, seed=0).unwrap()
@@ -45,7 +45,7 @@ def certificate(method):
 def first_difference(method, steps, *, resealed=False):
     """Replay other steps, with the old digests or with digests and a length made to fit."""
     honest = certificate(method)
-    trace = Trace.of(method, steps) if resealed else evolve(honest.trace, steps=tuple(steps))
+    trace = trace_of(method, steps) if resealed else evolve(honest.trace, steps=tuple(steps))
     error = replay(evolve(honest, trace=trace)).failure()
     assert isinstance(error, ReplayMismatch)
     return error.step

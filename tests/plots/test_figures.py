@@ -9,6 +9,7 @@ from attrs import evolve
 
 import ce_fp
 from ce_fp import generators, plots, solve
+from ce_fp._solve.trace import trace_of
 from tests.mediator.aids import CHICKEN, LIGHTS, OwnGame, expanded, mixture
 
 matplotlib = pytest.importorskip("matplotlib")
@@ -140,7 +141,7 @@ def test_labels_are_never_mathtext(players):
 def test_bad_requests_are_typed_errors():
     traced = solve(CHICKEN, trace=True).unwrap()
     stray = ce_fp.OracleCall(traced.trace.steps[0].y, ce_fp.PurifiedCut((0, 9)))
-    forged = evolve(traced.certificate, trace=ce_fp.Trace.of(ce_fp.Auto(), [stray]))
+    forged = evolve(traced.certificate, trace=trace_of(ce_fp.Auto(), [stray]))
     failures = {
         "trace": solve(CHICKEN).bind(plots.trace_figure),
         "trace.steps[0]": plots.trace_figure(forged),

@@ -27,13 +27,13 @@ from ce_fp import (
     PurifiedCut,
     Rejected,
     Rule,
-    Trace,
     format_certificate,
     parse_certificate,
     solve,
     verify,
 )
 from ce_fp._formats.game_json import game_from_json
+from ce_fp._solve.trace import trace_of
 from tests.verifier.documents import KINDS, certificate, chicken, random_game, traffic_light
 
 CHICKEN = game_from_json(chicken())
@@ -73,7 +73,7 @@ def test_fractions_of_any_length_under_the_lowest_interpreter_limit():
     game = ce_fp.normal_form([[-(10**5000), -(10**5000), -(10**5000) - tiny]]).unwrap()
     answer = Distribution([((0,), tiny), ((1,), 1 - tiny)])
     y = DualVector([tiny] * 6)
-    trace = Trace.of(Auto(), [OracleCall(y, PurifiedCut(s)) for s in answer])
+    trace = trace_of(Auto(), [OracleCall(y, PurifiedCut(s)) for s in answer])
     original = Certificate(game, Concept.CE, answer, trace)
     before = sys.get_int_max_str_digits()
     sys.set_int_max_str_digits(640)

@@ -39,14 +39,19 @@ exit status:
 """
 
 
-def parse(argv: Sequence[str]) -> Namespace:
-    """Raises `UsageError`, or `SystemExit` once the help or the version has been shown."""
+def build_parser() -> tuple[Parser, Commands]:
     parser = Parser("ce-fp", _DESCRIPTION, _EPILOGUE)
     parser.add_argument("--version", action="store_true", help="show the version and exit")
     parser.set_defaults(jobs=1)
     commands = parser.add_subparsers(dest="command", metavar="COMMAND", title="commands")
     for add in add_solve, _verify, _replay, _export, _check, _convert, _generate, _plot:
         add(commands)
+    return parser, commands
+
+
+def parse(argv: Sequence[str]) -> Namespace:
+    """Raises `UsageError`, or `SystemExit` once the help or the version has been shown."""
+    parser, commands = build_parser()
     options, rest = parser.parse_known_args(_with_signed_weights(argv))
     if options.version:
         from importlib.metadata import version

@@ -8,7 +8,7 @@ import numpy as np
 from ce_fp._finish.vertex import Vertex, feasible_vertex
 from ce_fp._games.spread import tabled_utility
 from ce_fp._methods.ellipsoid.balance import row_sizes
-from ce_fp._methods.ellipsoid.bounds import Bounds
+from ce_fp._methods.ellipsoid.bounds import bounds_of
 from ce_fp._methods.ellipsoid.dual import Dual
 from ce_fp._methods.ellipsoid.enclosure import Point, upright
 from ce_fp._methods.ellipsoid.mixture import best_mixture
@@ -61,7 +61,7 @@ def beginning(
     oracle = game_oracle(incentives, method, sizes)
     ball = upright([-size for size in oracle.sizes], Fraction(1), method.precision)
     # Where a game has no cheap bound on u, its cuts raise u as they come.
-    bounds = Bounds.of(incentives.rows.actions, tabled_utility(incentives.kernel) or 0)
+    bounds = bounds_of(incentives.rows.actions, tabled_utility(incentives.kernel) or 0)
     name = "ellipsoid" if isinstance(method, Ellipsoid) else "product ellipsoid"
     return Search(oracle, name, _recorded), State(ball, Dual(incentives, method, sizes, bounds))
 

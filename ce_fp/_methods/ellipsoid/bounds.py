@@ -25,10 +25,6 @@ class Bounds:
     utility: int = field(repr=brief)
     """u, once payoffs are non-negative integers. The paper's formulas need it to be 2 or more."""
 
-    @staticmethod
-    def of(actions: Sequence[int], utility: int) -> "Bounds":
-        return Bounds(sum(m * m for m in actions), max(utility, 2))
-
     @cached_property
     def _log_utility(self) -> Fraction:
         """Just above ln u. Decimal rounds correctly, so this is the same on every machine."""
@@ -60,3 +56,7 @@ class Bounds:
     def precision(self) -> int:
         """The bits that carry an ellipsoid through L steps without being raised."""
         return sufficient_precision(self.rows, self.iterations)
+
+
+def bounds_of(actions: Sequence[int], utility: int) -> Bounds:
+    return Bounds(sum(m * m for m in actions), max(utility, 2))

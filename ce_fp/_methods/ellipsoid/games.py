@@ -9,7 +9,7 @@ from ce_fp._games.protocol import Game
 from ce_fp._games.spread import largest_utility
 from ce_fp._methods.ellipsoid.algorithm import basic_solution, beginning, dual_of, game_oracle
 from ce_fp._methods.ellipsoid.balance import row_sizes
-from ce_fp._methods.ellipsoid.bounds import Bounds
+from ce_fp._methods.ellipsoid.bounds import Bounds, bounds_of
 from ce_fp._methods.ellipsoid.enclosure import Point
 from ce_fp._methods.ellipsoid.mixture import best_mixture
 from ce_fp._methods.ellipsoid.search import State
@@ -127,7 +127,7 @@ def paper_bounds(
     actions = _incentives(game, Concept.CE, limits).rows.actions
     if utility is not None:
         require_count("utility", utility)
-    return Bounds.of(actions, largest_utility(game, limits) if utility is None else utility)
+    return bounds_of(actions, largest_utility(game, limits) if utility is None else utility)
 
 
 def _incentives(game: Game, concept: Concept, limits: Limits) -> Incentives:
