@@ -52,7 +52,11 @@ def open_spiel(tensor: Floats) -> Answer:
 
 def column_generation(game: ce_fp.CompactGame) -> Answer:
     """One warm HiGHS simplex master that raises the worst row, and 32 of ce-fp's cuts a round."""
-    oracle, random = BatchOracle.of(Incentives.of(game)), np.random.default_rng(0)
+    incentives = Incentives.of(game)
+    oracle, random = (
+        BatchOracle.of(incentives.rows, incentives.kernel.fast()),
+        np.random.default_rng(0),
+    )
     rows, infinite, master = oracle.rows.count, highspy.kHighsInf, highspy._Highs()
     master.setOptionValue("output_flag", False)
     master.setOptionValue("simplex_strategy", 4)  # primal, which resumes best after new columns

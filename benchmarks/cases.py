@@ -88,14 +88,14 @@ _REPRESENTATIONS = (
 SUITES: Final[dict[str, tuple[Case, ...]]] = {
     "targets": (
         Case(_NEAR, 11, 3, (LP,), cap=60),
-        Case("constant-sum", 2, 60, (LP,), cap=60),
+        Case("constant-sum", 2, 60, (LP,)),
         Case("constant-sum", 6, 5, (LP,), cap=60),
         Case(_NEAR, 50, 5, (REGRET,), cap=60),
         Case(_NEAR, 100, 10),
         Case(_NEAR, 500, 2),
         Case(_NEAR, 200, 10),
         Case("zero-sum", 50, 3, (PLAIN,)),
-        Case("sparse", 200, 3, (PLAIN,)),
+        Case("sparse", 200, 3, (PLAIN,), cap=25),
         Case("graphical", 300, 3, (PLAIN,)),
     ),
     "representations": tuple(Case(*size) for size in _REPRESENTATIONS),

@@ -65,14 +65,16 @@ def propose(
     # After new columns the old basis is still feasible, which suits the primal method.
     solver.setOptionValue("simplex_strategy", _DUAL_SIMPLEX if start is None else _PRIMAL_SIMPLEX)
     # Counted, so that a stalled solve hands over at the same point in every run.
-    solver.setOptionValue("simplex_iteration_limit", 1000 + 100 * sum(columns.shape))
+    pivots = 100 * sum(columns.shape) if start is None else 10 * min(columns.shape)
+    solver.setOptionValue("simplex_iteration_limit", 1000 + pivots)
     if start is not None:
         solver.setBasis(_highs_basis(start, *columns.shape))
     solver.run()
     if solver.getModelStatus() == highspy.HighsModelStatus.kTimeLimit:
         deadline.expire()
     if solver.getModelStatus() != highspy.HighsModelStatus.kOptimal:
-        return None
+        # The primal method stalls where many rows are tight at once, which the dual does not mind.
+        return None if start is None else propose(columns, lifted, deadline)
     solution, basis = solver.getSolution(), solver.getBasis()
     basic = highspy.HighsBasisStatus.kBasic
     chosen = tuple(k for k, status in enumerate(basis.col_status[1:]) if status == basic)

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from fractions import Fraction
 from random import Random
 
+import numpy as np
 from flint import fmpq
 
 from ce_fp._finish.dictionary import Dictionary, SingularBasis, Values
@@ -47,9 +48,16 @@ def pivot_to_optimum(dictionary: Dictionary, values: Values) -> Optimum:
     random = Random(0)
     nudges = {k: fmpq(1 + int(random.random() * 2**30)) for k in values.basic}
     sizes = _variable_sizes(dictionary.program)
+    # A lifted row of zeros caps t at 0, and is proof enough for any feasible point that gets there.
+    caps = np.flatnonzero(
+        ~(dictionary.program.columns != 0).any(axis=0) & (dictionary.program.lifted != 0)
+    )
     blands_rule = False
     while True:
         negative = [k for k, value in values.basic.items() if (value, nudges[k]) < (0, 0)]
+        if len(caps) and values.t == 0 and min(values.basic.values()) >= 0:
+            lift = int(dictionary.program.lifted[caps[0]])
+            return _read_off(dictionary, values, {dictionary.count + int(caps[0]): -1}, lift)
         gains, denominator = dictionary.gains(negative)
         improving = sorted(k for k, gain in gains.items() if gain > 0)
         if not improving:
@@ -58,10 +66,17 @@ def pivot_to_optimum(dictionary: Dictionary, values: Values) -> Optimum:
             improving[0] if blands_rule else max(improving, key=lambda k: gains[k] * sizes[k])
         )
         rates = dictionary.rates(entering)
-        step, nudge, leaving = min(
+        blocking = sorted(
             (fmpq(-values.basic[k], rate), -nudges[k] / rate, k)
             for k, rate in rates.basic.items()
             if rate and (rate > 0) == (k in negative)
+        )
+        # Negative variables may rise past zero, for as long as the sum of the rest still rises.
+        slope = 0 if blands_rule else sum(rates.basic[k] for k in negative)
+        step, nudge, leaving = next(
+            stop
+            for stop in blocking
+            if stop[2] not in negative or (slope := slope - rates.basic[stop[2]]) <= 0
         )
         blands_rule = step == 0 and nudge == 0
         nudges = {k: nudges[k] + nudge * rate for k, rate in rates.basic.items() if k != leaving}

@@ -9,7 +9,6 @@ import numpy as np
 from attrs import frozen
 
 from ce_fp._games.kernels.protocol import FastKernel
-from ce_fp._oracles.incentives import Incentives
 from ce_fp._values.arrays import Floats, Ints
 from ce_fp._values.cuts import DualVector
 from ce_fp._values.rows import Rows, offsets_of
@@ -44,8 +43,7 @@ class BatchOracle:
     exponents: Ints
 
     @staticmethod
-    def of(incentives: Incentives) -> "BatchOracle":
-        rows, kernel = incentives.rows, incentives.kernel.fast()
+    def of(rows: Rows, kernel: FastKernel) -> "BatchOracle":
         sample = np.random.default_rng(0).integers(rows.actions, size=(16, len(rows.actions)))
         payoffs, starts = kernel.deviation_payoffs(sample), offsets_of(rows.actions)[:-1]
         spread = np.maximum.reduceat(payoffs, starts, 1) - np.minimum.reduceat(payoffs, starts, 1)

@@ -16,7 +16,7 @@ from ce_fp._games.protocol import Game
 from ce_fp._values.arrays import Exact, Ints
 from ce_fp._values.cuts import DualVector
 from ce_fp._values.distributions import ProductDistribution, Profile
-from ce_fp._values.limits import DEFAULT_LIMITS, Limits, require_within
+from ce_fp._values.limits import DEFAULT_LIMITS, Limits
 from ce_fp._values.rows import Concept, Rows
 
 
@@ -33,9 +33,7 @@ class Incentives:
         game: Game, concept: Concept = Concept.CE, limits: Limits = DEFAULT_LIMITS
     ) -> "Incentives":
         kernel = kernel_of(game)
-        rows = Rows(kernel.actions, concept)
-        require_within(limits, "rows", rows.count, "actions", "incentive rows")
-        return Incentives(kernel, rows)
+        return Incentives(kernel, Rows.within(kernel.actions, concept, limits))
 
     @cached_property
     def row_scales(self) -> tuple[int, ...]:

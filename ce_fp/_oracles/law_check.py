@@ -15,7 +15,7 @@ from ce_fp._values.budget import NO_DEADLINE, Deadline
 from ce_fp._values.cuts import DualVector
 from ce_fp._values.distributions import MixedStrategy, ProductDistribution
 from ce_fp._values.errors import Abort, CeError, InvalidInput, as_result
-from ce_fp._values.limits import DEFAULT_LIMITS, Limits, require_within
+from ce_fp._values.limits import DEFAULT_LIMITS, Limits
 from ce_fp._values.numbers import excerpt, is_integer
 from ce_fp._values.rows import Concept, Rows
 
@@ -37,12 +37,6 @@ def _strategy(random: Random, count: int, low: int, high: int) -> MixedStrategy:
 
 def _product(random: Random, actions: Sequence[int], low: int, high: int) -> ProductDistribution:
     return ProductDistribution(_strategy(random, count, low, high) for count in actions)
-
-
-def rows_within(kernel: BlackBoxKernel, concept: Concept, limits: Limits) -> Rows:
-    rows = Rows(kernel.actions, concept)
-    require_within(limits, "rows", rows.count, "actions", "incentive rows")
-    return rows
 
 
 def spot_check(game: Game, deadline: Deadline = NO_DEADLINE) -> None:
@@ -79,7 +73,7 @@ def check_laws(
                 expected = f"a whole number of at least {least}"
                 raise Abort(InvalidInput(name, expected, excerpt(value)))
         kernel, random = BlackBoxKernel.of(game), Random(int(seed))
-        concepts = [rows_within(kernel, concept, limits) for concept in Concept]
+        concepts = [Rows.within(kernel.actions, concept, limits) for concept in Concept]
         everyone = range(len(kernel.actions))
         for trial in range(trials):
             lap, style = divmod(trial, len(_WEIGHTS))

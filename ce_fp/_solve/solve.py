@@ -1,6 +1,6 @@
 """The front door. The ellipsoid and the objectives load on demand, to keep start-up short."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from fractions import Fraction
 from time import monotonic
 from typing import overload
@@ -8,23 +8,25 @@ from typing import overload
 from attrs import evolve
 from returns.result import Result
 
+from ce_fp._games.normal_form import NormalForm
 from ce_fp._games.protocol import Game
-from ce_fp._methods.fold import Ledger
+from ce_fp._methods.fold import Ledger, fold
 from ce_fp._methods.options import Auto, Ellipsoid, Method, ProductEllipsoid
 from ce_fp._oracles.incentives import Incentives
 from ce_fp._oracles.law_check import spot_check
 from ce_fp._solve.default import UNSTEADY, checked, run_auto
 from ce_fp._solve.outcome import Outcome
 from ce_fp._solve.request import Request
+from ce_fp._solve.scan import PureScan, Scanned
 from ce_fp._solve.solution import MixtureSolution, Solution
-from ce_fp._solve.trace import Trace
+from ce_fp._solve.trace import Trace, trace_of
 from ce_fp._values.budget import NO_DEADLINE, UNBOUNDED, Budget, Deadline, Progress, Stage
 from ce_fp._values.cuts import DualVector, OracleCall, PurifiedCut
-from ce_fp._values.distributions import Distribution
+from ce_fp._values.distributions import Distribution, ProductDistribution, Profile
 from ce_fp._values.errors import Abort, CeError, as_result
 from ce_fp._values.limits import DEFAULT_LIMITS, Limits
 from ce_fp._values.objectives import Objective
-from ce_fp._values.rows import Concept
+from ce_fp._values.rows import Concept, Rows
 
 _AUTO = Auto()
 
@@ -101,16 +103,24 @@ def _answer(
     ledger = Ledger(
         request.budget, deadline, calls=() if request.trace else None, observer=observer
     )
-    incentives = Incentives.of(request.game, request.concept, request.limits)
+    game, method = request.game, request.method
+    searching = isinstance(method, Auto) and method.pure_search and request.objective is None
+    if searching and isinstance(game, NormalForm) and isinstance(method, Auto):
+        rows = Rows.within(game.actions, request.concept, request.limits)
+        scanned, ledger = fold(PureScan(game), Scanned(), ledger).finished()
+        if scanned.profile is not None:
+            return _pure(request, game, rows, scanned.profile, ledger)
+        method = evolve(method, pure_search=False)
+    incentives = Incentives.of(game, request.concept, request.limits)
     if request.objective is not None:
         from ce_fp._solve.objective import validate_objective
 
         validate_objective(request.objective, len(incentives.rows.actions))
     spot_check(request.game, deadline)
     answer = (
-        _mixture(request, incentives, request.method, ledger)
-        if isinstance(request.method, ProductEllipsoid)
-        else _solution(request, incentives, request.method, ledger)
+        _mixture(request, incentives, method, ledger)
+        if isinstance(method, ProductEllipsoid)
+        else _solution(request, incentives, method, ledger)
     )
     # Again, for a user's class whose state has drifted in mid-run.
     spot_check(request.game)
@@ -139,20 +149,30 @@ def _solution(
         outcome, ledger = checked(incentives, distribution, evolve(ledger, deadline=NO_DEADLINE))
     if not outcome.is_equilibrium:
         raise Abort(UNSTEADY)
-    trace = None
-    if ledger.calls is not None:
-        trace = Trace.of(method, _with_seeds(ledger.calls, distribution, incentives.rows.count))
+    trace = _trace(request, distribution, incentives.rows, ledger)
     payoffs, marginals = outcome.payoffs, outcome.marginals
     return Solution(
         game, request.concept, distribution, payoffs, marginals, ledger.stages, trace, optimality
     )
 
 
-def _with_seeds(calls: Sequence[OracleCall], answer: Distribution, rows: int) -> list[OracleCall]:
+def _pure(
+    request: Request, game: NormalForm, rows: Rows, profile: Profile, ledger: Ledger
+) -> Solution:
+    distribution = Distribution([(profile, Fraction(1))])
+    payoffs = tuple(table[profile] for table in game.payoffs)
+    marginals = ProductDistribution.pure(game.actions, profile).strategies
+    trace = _trace(request, distribution, rows, ledger)
+    return Solution(game, request.concept, distribution, payoffs, marginals, ledger.stages, trace)
+
+
+def _trace(request: Request, answer: Distribution, rows: Rows, ledger: Ledger) -> Trace | None:
     """Profiles that no oracle call brought in are recorded at y = 0, where every cut holds."""
-    recorded, origin = {call.cut for call in calls}, DualVector([Fraction(0)] * rows)
+    if ledger.calls is None:
+        return None
+    recorded, origin = {call.cut for call in ledger.calls}, DualVector([Fraction(0)] * rows.count)
     seeds = [OracleCall(origin, cut) for cut in map(PurifiedCut, answer) if cut not in recorded]
-    return [*calls, *seeds]
+    return trace_of(request.method, [*ledger.calls, *seeds])
 
 
 def _mixture(
@@ -171,5 +191,5 @@ def _mixture(
         outcome.payoffs,
         outcome.marginals,
         (*ledger.stages, Stage("exact check", 0, monotonic() - started)),
-        None if ledger.calls is None else Trace.of(method, ledger.calls),
+        None if ledger.calls is None else trace_of(method, ledger.calls),
     )

@@ -13,6 +13,7 @@ from attrs import field, frozen
 from numpy.typing import NDArray
 
 from ce_fp._values.arrays import Floats, Ints
+from ce_fp._values.limits import Limits, require_within
 
 _Scalar = TypeVar("_Scalar", bound=np.generic)
 
@@ -54,6 +55,13 @@ class Rows:
 
     actions: tuple[int, ...] = field(converter=_counts)
     concept: Concept = Concept.CE
+
+    @staticmethod
+    def within(actions: Sequence[int], concept: Concept, limits: Limits) -> "Rows":
+        """Aborts where there are more rows than the limit."""
+        rows = Rows(actions, concept)
+        require_within(limits, "rows", rows.count, "actions", "incentive rows")
+        return rows
 
     @cached_property
     def offsets(self) -> tuple[int, ...]:

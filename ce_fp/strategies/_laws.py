@@ -6,11 +6,10 @@ from hypothesis.errors import Flaky
 
 from ce_fp._games.kernels.black_box import BlackBoxKernel
 from ce_fp._games.protocol import Game
-from ce_fp._oracles.law_check import rows_within
 from ce_fp._oracles.laws import require_oracle_laws, require_utility_laws
 from ce_fp._values.errors import Abort
 from ce_fp._values.limits import DEFAULT_LIMITS
-from ce_fp._values.rows import Concept
+from ce_fp._values.rows import Concept, Rows
 from ce_fp.strategies._numbers import require_at_least
 from ce_fp.strategies._play import dual_vectors, product_distributions
 
@@ -53,7 +52,7 @@ def assert_laws(games: Game | st.SearchStrategy[Game], *, max_examples: int = 10
 def _require_laws(game: Game, data: st.DataObject) -> None:
     kernel = BlackBoxKernel.of(game)
     concept = data.draw(st.sampled_from(Concept))
-    rows = rows_within(kernel, concept, DEFAULT_LIMITS)
+    rows = Rows.within(kernel.actions, concept, DEFAULT_LIMITS)
     product = data.draw(product_distributions(kernel.actions))
     y = data.draw(dual_vectors(kernel.actions, concept=concept))
     everyone = range(len(kernel.actions))

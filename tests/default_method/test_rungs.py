@@ -46,11 +46,28 @@ def test_coarse_equilibria_of_large_games(make):
 def test_differences_below_float_precision_reach_the_last_rung():
     pennies = np.array([[1, -1, 0], [-1, 1, 0], [0, 0, 0]], dtype=object)
     # The third actions are so bad that, beside them, floats see only ties among the others.
-    row = pennies - 10**40 * np.array([[0], [0], [1]], dtype=object)
-    column = -pennies - 10**40 * np.array([0, 0, 1], dtype=object)
+    row = pennies - 10**400 * np.array([[0], [0], [1]], dtype=object)
+    column = -pennies - 10**400 * np.array([0, 0, 1], dtype=object)
     solution = solved(ce_fp.normal_form([row, column]).unwrap())
     assert last_rung(solution) == "exact pivoting"
     assert set(solution.distribution) == {(0, 0), (0, 1), (1, 0), (1, 1)}
+
+
+def test_actions_forbidden_by_a_vast_loss_need_no_exact_pivoting():
+    edges = {
+        (edge.player, edge.other): np.reshape(edge.payoffs.entries(), (3, 3)) - [[10**40], [0], [0]]
+        for edge in generators.zero_sum(15, 3).unwrap().edges
+    }
+    solution = solved(ce_fp.polymatrix([3] * 15, edges).unwrap())
+    assert last_rung(solution) == "thinning"
+    assert all(marginal[0] == 0 for marginal in solution.marginals)
+
+
+def test_vast_losses_that_decide_the_equilibrium_are_kept():
+    row = np.diag([-(10**9), -(10**8), -(10**7)]) + np.arange(9).reshape(3, 3) % 2
+    row[:, 2] += [2, 5, 0]
+    solution = solved(ce_fp.normal_form([row, -row]).unwrap())
+    assert min(solution.marginals[0]) > 0
 
 
 def test_the_last_rung_does_without_highs(monkeypatch):

@@ -76,6 +76,9 @@ class BlackBoxKernel:
         units = (Fraction(2) ** binary_exponent(np.abs(block).max()) for block in blocks)
         return _BlackBoxFloats(self, tuple(units), levels)
 
+    def approximations(self) -> list["_BlackBoxFloats"]:
+        return [self.fast()]
+
     def _payoffs(self, profiles: Ints, levels: bool) -> Exact:
         payoffs = self.deviation_payoffs(profiles).astype(object)
         first_actions = np.repeat(offsets_of(self.actions)[:-1], self.actions)

@@ -11,40 +11,15 @@ from attrs import frozen
 
 from ce_fp._games.kernels.factors import FactorGraph, Touch
 from ce_fp._games.kernels.stacks import (
-    ExactStack,
     FloatStack,
-    Stack,
     deviation_payoffs,
     expected_lines,
     lines_through,
 )
-from ce_fp._values.arrays import Floats, Ints, binary_exponent, to_floats
+from ce_fp._values.arrays import Floats, Ints
 from ce_fp._values.rows import offsets_of
 
 _COLOURINGS = 4
-
-
-def in_floats(
-    denominators: Sequence[int], stacks: Sequence[ExactStack], *, levels: bool
-) -> tuple[tuple[Fraction, ...], tuple[FloatStack, ...]]:
-    """Each player's unit, and the stacks divided by their owners' units."""
-    kept = [
-        stack.tables if levels else stack.tables - stack.tables.take([0], axis=stack.own + 1)
-        for stack in stacks
-    ]
-    largest = np.zeros(len(denominators), dtype=kept[0].dtype if kept else np.int64)
-    for stack, tables in zip(stacks, kept, strict=True):
-        np.maximum.at(largest, stack.owners, np.abs(tables).reshape(len(tables), -1).max(axis=1))
-    exponents = np.array([binary_exponent(value) for value in largest.tolist()])
-    scaled = []
-    for stack, tables in zip(stacks, kept, strict=True):
-        floats = np.empty(tables.shape)
-        for exponent in set(exponents[stack.owners].tolist()):
-            chosen = exponents[stack.owners] == exponent
-            floats[chosen] = to_floats(tables[chosen], exponent)
-        scaled.append(Stack(stack.scopes, stack.own, floats))
-    units = (Fraction(2) ** e / d for e, d in zip(exponents.tolist(), denominators, strict=True))
-    return tuple(units), tuple(scaled)
 
 
 @final

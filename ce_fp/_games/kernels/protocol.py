@@ -6,7 +6,7 @@ the *score* of a profile is Σ_p Σ_a W_p[s_p, a] u_p(a, s_-p). With `Rows.lapla
 y·U_s, and adding λ_p to the diagonal of W_p adds λ_p u_p(s).
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from typing import Protocol
 
@@ -81,4 +81,11 @@ class Kernel(Protocol):
 
         Without `levels`, any amount that a player's own action does not affect may be left out
         of the payoffs, so that it cannot drown the differences that incentives depend on.
+        """
+
+    def approximations(self) -> Iterable[FastKernel]:
+        """Games in floats whose equilibria may be this one's, of which `fast()` is the last.
+
+        Modellers forbid a choice with a vast loss, which drowns all other differences in floats.
+        Such a game is first tried with those losses cut short.
         """

@@ -1,7 +1,7 @@
 """Exact arithmetic for games whose payoffs are sums of small tables."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from functools import cached_property
 from math import lcm, prod
@@ -11,10 +11,17 @@ import numpy as np
 from attrs import evolve, frozen
 
 from ce_fp._games.kernels.factors import FactorGraph, Touch
-from ce_fp._games.kernels.float_tables import FloatTables, in_floats
+from ce_fp._games.kernels.float_tables import FloatTables
 from ce_fp._games.kernels.pairwise import ExactPairs, FloatPairs, is_densely_pairwise
 from ce_fp._games.kernels.protocol import FastKernel
-from ce_fp._games.kernels.stacks import ExactStack, Stack, deviation_payoffs, expected_lines
+from ce_fp._games.kernels.scaling import in_floats, softened
+from ce_fp._games.kernels.stacks import (
+    ExactStack,
+    FloatStack,
+    Stack,
+    deviation_payoffs,
+    expected_lines,
+)
 from ce_fp._values.arrays import (
     INT64_SAFE,
     Exact,
@@ -143,7 +150,15 @@ class TableKernel:
         return _TableConditioning(self, factors, scale, _WholeProduct.of(product), 0)
 
     def fast(self, *, levels: bool = False) -> FastKernel:
-        units, stacks = in_floats(self.denominators, self.stacks, levels=levels)
+        return self._fast(*in_floats(self.denominators, self.stacks, levels=levels))
+
+    def approximations(self) -> Iterator[FastKernel]:
+        faithful = in_floats(self.denominators, self.stacks, levels=False)
+        if milder := softened(*faithful):
+            yield self._fast(*milder)
+        yield self._fast(*faithful)
+
+    def _fast(self, units: tuple[Fraction, ...], stacks: tuple[FloatStack, ...]) -> FastKernel:
         if is_densely_pairwise(self.actions, stacks):
             return FloatPairs.of(self.actions, units, stacks)
         return FloatTables(self.actions, units, stacks, self.graph)

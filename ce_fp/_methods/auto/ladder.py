@@ -1,6 +1,6 @@
 """The order of the rungs. Each puts up a candidate or gives up, and only rationals accept one."""
 
-from collections.abc import Iterator
+from collections.abc import Generator, Iterator
 from typing import TypeAlias
 
 import numpy as np
@@ -8,7 +8,7 @@ import numpy as np
 from ce_fp._methods.auto.exact import ExactMaster, ExactPivoting
 from ce_fp._methods.auto.first_order import FirstOrder
 from ce_fp._methods.auto.pure import PureSearch
-from ce_fp._methods.auto.simplex import Simplex
+from ce_fp._methods.auto.simplex import Simplex, Tableau
 from ce_fp._methods.fold import Ledger, fold
 from ce_fp._methods.options import Auto
 from ce_fp._oracles.batch import BatchOracle
@@ -20,7 +20,7 @@ Attempt: TypeAlias = tuple[Distribution | None, Ledger]
 # Up to here the simplex master is quickest, and its vertices have the simplest fractions.
 _FEW_ROWS = 64
 # Between these sizes pivoting to a Nash equilibrium, where it applies, is quicker than any master.
-_VERY_FEW_ROWS, _FEW_ACTIONS = 24, 128
+_VERY_FEW_ROWS, _SOME_ROWS = 24, 100
 _FIRST_PROFILES = 64
 _MARGINS = (0.007, 0.003, 0.001, 0.0003, 0.0001)
 # Past here the simplex master is so slow that smaller margins are worth trying first.
@@ -29,14 +29,25 @@ _MANY_ROWS = 256
 
 def attempts(incentives: Incentives, method: Auto, ledger: Ledger) -> Iterator[Attempt]:
     """Lazily, each rung's candidate with the ledger so far. The last is always an equilibrium."""
-    oracle, seed = BatchOracle.of(incentives), method.seed
+    for kernel in incentives.kernel.approximations():
+        oracle = BatchOracle.of(incentives.rows, kernel)
+        tableau, ledger = yield from _in_floats(incentives, oracle, method, ledger)
+    start = ExactMaster(tuple(map(tuple, tableau.profiles.tolist())), tableau.basis)
+    last, ledger = fold(ExactPivoting(incentives), start, ledger).finished()
+    yield last.candidate, ledger
+
+
+def _in_floats(
+    incentives: Incentives, oracle: BatchOracle, method: Auto, ledger: Ledger
+) -> Generator[Attempt, None, tuple[Tableau, Ledger]]:
+    seed = method.seed
     if method.pure_search:
         search = PureSearch(oracle, seed)
         walk, ledger = fold(search, search.start(), ledger).finished()
         yield walk.candidate, ledger
     profiles = oracle.random_profiles(_FIRST_PROFILES, np.random.default_rng(seed))
     rows = incentives.rows.count
-    nash_first = sum(incentives.rows.actions) <= _FEW_ACTIONS
+    nash_first = rows <= _SOME_ROWS or len(incentives.rows.actions) == 2
     if rows > _VERY_FEW_ROWS and nash_first:
         candidate, ledger = _through_nash(incentives, oracle, seed, ledger)
         yield candidate, ledger
@@ -55,9 +66,7 @@ def attempts(incentives: Incentives, method: Auto, ledger: Ledger) -> Iterator[A
     simplex = Simplex(incentives, oracle, seed)
     tableau, ledger = fold(simplex, simplex.start(profiles), ledger).finished()
     yield tableau.candidate, ledger
-    start = ExactMaster(tuple(map(tuple, tableau.profiles.tolist())), tableau.basis)
-    last, ledger = fold(ExactPivoting(incentives), start, ledger).finished()
-    yield last.candidate, ledger
+    return tableau, ledger
 
 
 def _through_nash(

@@ -172,22 +172,20 @@ class Thinning:
             weights = (prod(x[a] for x, a in zip(strategies, s, strict=True)) for s in joint)
             return Thinned(group.players, np.array(joint), tuple(weights))
         target = np.array([Fraction(1), *chances[group.others], *group.expected_column(chances)])
-        applying = (
-            np.append(
-                np.ones(1 + len(group.others)), group.rows.told(np.where(chances > 0, 1.0, 0.0))
-            )
-            > 0
-        )
+        marginals = 1 + len(group.others)
+        rows = marginals + int(group.rows.told(np.where(chances > 0, 1.0, 0.0)).sum())
         random = np.random.default_rng([self.seed, int(group.players[0])])
         for draws in _DRAWS_A_ROW:
-            if draws * applying.sum() * len(applying) > _MOST_ENTRIES:
+            if draws * rows * len(target) > _MOST_ENTRIES:
                 break
-            sample = _sample(strategies, int(applying.sum()), draws, random)
+            sample = _sample(strategies, rows, draws, random)
             played = sample[:, group.owners] + group.firsts[group.owners] == group.others
             incentives = group.rows.columns(sample, self._payoffs(group.players, sample))
             ones = np.column_stack([np.ones(len(sample)), played]).astype(np.int64)
-            columns = np.column_stack([ones, incentives])[:, applying]
-            if found := matching_weights(columns, target[applying].tolist(), deadline):
+            # A row that no sampled profile breaks will hold whatever the weights.
+            matched = np.append(np.ones(marginals, dtype=bool), (incentives < 0).any(axis=0))
+            columns = np.column_stack([ones, incentives])[:, matched]
+            if found := matching_weights(columns, target[matched].tolist(), deadline):
                 chosen, shares = zip(*found, strict=True)
                 return Thinned(group.players, sample[list(chosen)], shares)
         return None

@@ -12,7 +12,7 @@ from typing import final
 import numpy as np
 from attrs import evolve, frozen
 
-from ce_fp._games.kernels.float_tables import in_floats
+from ce_fp._games.kernels.scaling import in_floats
 from ce_fp._games.kernels.stacks import FloatStack
 from ce_fp._games.kernels.tables import TableKernel
 from ce_fp._oracles.best.protocol import float_weights

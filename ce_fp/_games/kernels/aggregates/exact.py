@@ -120,6 +120,9 @@ class AggregateKernel:
     def fast(self, *, levels: bool = False) -> FloatAggregates:
         return FloatAggregates.of(self.game.roster, self.scales, self.game.blocks, levels=levels)
 
+    def approximations(self) -> list[FloatAggregates]:
+        return [self.fast()]
+
 
 def _typed(roster: Roster, blocks: Sequence[Block], dtype: type) -> Aggregates:
     chances: Exact = np.array([weight for own in roster.types for weight in own], dtype=dtype)
