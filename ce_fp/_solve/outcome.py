@@ -26,6 +26,8 @@ class Outcome:
     """Sums over the support, each times `total` and the player's denominator where it is paid."""
 
     incentives: Incentives
+    is_distribution: bool
+    """Whether the weights are positive, sum to 1 and name no profile twice."""
     total: int
     row_sums: Exact
     payoff_sums: Exact
@@ -52,7 +54,8 @@ class Outcome:
             _accumulate(sums[0], weights, *rows.sparse_columns(played, payoffs))
             _accumulate(sums[1], weights, players, np.take_along_axis(payoffs, chosen, axis=1))
             _accumulate(sums[2], weights, chosen, np.ones_like(chosen))
-        return Outcome(incentives, total, *sums)
+        distinct = len({profile for profile, _ in entries}) == len(entries)
+        return Outcome(incentives, distinct and _is_proper(shares, total), total, *sums)
 
     @staticmethod
     def of_mixture(
@@ -69,11 +72,12 @@ class Outcome:
             sums[2] += [weight * chance for strategy in product for chance in strategy]
         sums[0] *= np.array(incentives.row_scales, dtype=object)
         sums[1] *= np.array(kernel.denominators, dtype=object)
-        return Outcome(incentives, 1, *sums)
+        weights = [weight for _, weight in mixture.components]
+        return Outcome(incentives, _is_proper(weights, 1), 1, *sums)
 
     @property
     def is_equilibrium(self) -> bool:
-        return bool((self.row_sums >= 0).all())
+        return self.is_distribution and bool((self.row_sums >= 0).all())
 
     @cached_property
     def slacks(self) -> tuple[Fraction, ...]:
@@ -91,6 +95,10 @@ class Outcome:
 
     def _divided(self, sums: Exact, scales: Sequence[int]) -> tuple[Fraction, ...]:
         return tuple(Fraction(s, self.total * k) for s, k in zip(sums, scales, strict=True))
+
+
+def _is_proper(shares: Sequence[int | Fraction], total: int) -> bool:
+    return sum(shares) == total and min(shares) > 0
 
 
 def _zero_sums(rows: Rows) -> list[Exact]:

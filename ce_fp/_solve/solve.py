@@ -104,8 +104,13 @@ def _answer(
         request.budget, deadline, calls=() if request.trace else None, observer=observer
     )
     game, method = request.game, request.method
-    searching = isinstance(method, Auto) and method.pure_search and request.objective is None
-    if searching and isinstance(game, NormalForm) and isinstance(method, Auto):
+    any_will_do = request.objective is None
+    if (
+        isinstance(game, NormalForm)
+        and isinstance(method, Auto)
+        and method.pure_search
+        and any_will_do
+    ):
         rows = Rows.within(game.actions, request.concept, request.limits)
         scanned, ledger = fold(PureScan(game), Scanned(), ledger).finished()
         if scanned.profile is not None:

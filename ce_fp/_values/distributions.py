@@ -1,7 +1,7 @@
 """Pure profiles, and the three kinds of distribution over them."""
 
 from bisect import bisect_left
-from collections.abc import ItemsView, Iterable, Iterator, Mapping, Sequence, ValuesView
+from collections.abc import ItemsView, Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from typing import TypeAlias, final
 
@@ -43,10 +43,7 @@ class Distribution(Mapping[Profile, Fraction]):
         return len(self.entries)
 
     def items(self) -> ItemsView[Profile, Fraction]:
-        return dict(self.entries).items()
-
-    def values(self) -> ValuesView[Fraction]:
-        return dict(self.entries).values()
+        return _Items(self)
 
     def __hash__(self) -> int:
         return hash(self.entries)
@@ -60,6 +57,15 @@ class Distribution(Mapping[Profile, Fraction]):
         from ce_fp._values import display, html  # They import this module.
 
         return html.display(display.distribution_table(self))
+
+
+class _Items(ItemsView[Profile, Fraction]):
+    """The entries as they stand, with no look-ups, so that a repeated profile stays in sight."""
+
+    _mapping: Distribution
+
+    def __iter__(self) -> Iterator[tuple[Profile, Fraction]]:
+        return iter(self._mapping.entries)
 
 
 def _strategies(strategies: Iterable[Iterable[Fraction | int]]) -> tuple[MixedStrategy, ...]:

@@ -1,6 +1,7 @@
 """Each rung finishes the games that it is there for, as the standalone verifier confirms."""
 
 import tracemalloc
+from fractions import Fraction
 
 import highspy
 import numpy as np
@@ -8,6 +9,8 @@ import pytest
 
 import ce_fp
 from ce_fp import Auto, Concept, catalogue, generators
+from ce_fp._oracles.incentives import Incentives
+from ce_fp._solve.outcome import Outcome
 
 
 def solved(game, **options):
@@ -109,3 +112,29 @@ def test_a_sparse_game_takes_memory_in_proportion_to_its_edges():
 
     peak(100)
     assert peak(2000)[0] < 8 * peak(500)[0]
+
+
+@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("size", [(6, 5), (4, 6), (3, 12)])
+def test_a_profile_that_is_proposed_twice_is_listed_once(size, seed):
+    solution = solved(
+        generators.constant_sum(*size, seed=seed).unwrap(), method=Auto(pure_search=False)
+    )
+    assert last_rung(solution) == "first-order master"
+    assert len(set(solution.distribution)) == len(solution.distribution)
+
+
+@pytest.mark.parametrize(
+    ("chances", "accepted"),
+    [
+        ({(0, 1): ["1/2"], (1, 0): ["1/2"]}, True),
+        ({(0, 1): ["1/4", "1/4"], (1, 0): ["1/2"]}, False),
+        ({(0, 1): ["1/2"], (1, 0): ["1/4"]}, False),
+        ({(0, 1): ["1"], (1, 0): ["0"]}, False),
+        ({(0, 0): ["1"]}, False),
+    ],
+)
+def test_the_exact_check_takes_nothing_on_trust(chances, accepted):
+    candidate = ce_fp.Distribution((s, Fraction(x)) for s, own in chances.items() for x in own)
+    outcome = Outcome.of(Incentives.of(catalogue.chicken().unwrap()), candidate)
+    assert outcome.is_equilibrium is accepted

@@ -2,7 +2,7 @@
 
 import re
 from argparse import ArgumentParser, ArgumentTypeError, RawDescriptionHelpFormatter
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from math import inf
 from typing import Final, NoReturn, Protocol, final
 
@@ -40,6 +40,9 @@ class Parser(ArgumentParser):
 
 class Commands(Protocol):
     """What `add_subparsers` returns."""
+
+    @property
+    def choices(self) -> Mapping[str, Parser]: ...
 
     def add_parser(self, name: str, *, help: str, description: str, epilog: str) -> Parser: ...
 

@@ -4,6 +4,7 @@ The master asks every row for a small margin, and its shortfall steers the query
 has room to spare, short fractions will do.
 """
 
+from collections import Counter
 from fractions import Fraction
 from math import isqrt
 from typing import ClassVar, final
@@ -19,12 +20,12 @@ from ce_fp._methods.fold import Advance
 from ce_fp._oracles.batch import BatchOracle
 from ce_fp._values.arrays import Floats, Ints
 from ce_fp._values.budget import Deadline
-from ce_fp._values.distributions import Distribution
+from ce_fp._values.distributions import Distribution, Profile
 from ce_fp._values.errors import CeError
 
 _CUTS, _SWEEPS, _DESCENT_STEPS = 64, 1, 16
 _SHUNNED_MARGIN = 0.03
-# Cuts at a running average of the shortfalls stay useful for longer, and halve the rounds.
+# Cuts at a running average of the shortfalls stay useful for longer, and save many rounds.
 _MEMORY = 0.8
 _RAREST = 0.01
 _SINGLE_ROUNDING = 1e-7
@@ -103,7 +104,7 @@ class FirstOrder:
         """Go on from a stall, and from now on keep clear of the rows that can only be broken."""
         held, rows = state.columns, self.oracle.rows.count
         hopeless = held.reaches(held.entries < 0, rows) & ~held.reaches(held.entries > 0, rows)
-        return evolve(state, shunned=state.shunned | hopeless, violations=())
+        return evolve(state, shunned=state.shunned | hopeless, violations=(), candidate=None)
 
     def done(self, state: Master) -> bool:
         patience = 8 + isqrt(len(self.oracle.rows.actions))
@@ -161,6 +162,9 @@ def _rounded(columns: Columns, weights: Floats, rows: int) -> Distribution | Non
         bounds = np.rint(np.ldexp(weights.cumsum() / weights.sum(), bits)).astype(np.int64)
         shares = np.diff(bounds, prepend=0)
         if columns.slack(shares.astype(np.float64), rows).min() >= 0:
-            pairs = zip(columns.profiles.tolist(), shares.tolist(), strict=True)
-            return Distribution((s, Fraction(share, 1 << bits)) for s, share in pairs if share)
+            # The oracle may have proposed a profile that the master already held.
+            merged = Counter[Profile]()
+            for profile, share in zip(columns.profiles.tolist(), shares.tolist(), strict=True):
+                merged[tuple(profile)] += share
+            return Distribution((s, Fraction(k, 1 << bits)) for s, k in merged.items() if k)
     return None
