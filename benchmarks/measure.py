@@ -18,7 +18,7 @@ from ce_fp import generators, interop
 
 MEMORY_CAP: Final = 8 * 2**30
 _SETUP_SECONDS, _CHECK_SECONDS = 300, 900
-_QUICK = 0.1
+_QUICK, _REPEATS = 2.0, 2
 
 
 @frozen
@@ -105,7 +105,7 @@ def _timed(make: Maker, solver: Solver, sender: Connection) -> Run:
     answer = task()
     seconds = perf_counter() - started
     sender.send("solved")
-    for _ in range(4 if seconds < _QUICK else 0):
+    for _ in range(_REPEATS if seconds < _QUICK else 0):
         # A new game each time, so that nothing cached on the last one is reused.
         task = _task(make(), solver)
         started = perf_counter()

@@ -23,6 +23,10 @@ def duration(seconds: float) -> str:
     return f"{seconds * 1000:.3g} ms" if seconds < 0.9995 else f"{seconds:.3g} s"
 
 
+def _multiple(ratio: float) -> str:
+    return f"{ratio:,.0f}" if ratio >= 100 else f"{ratio:.3g}"
+
+
 def _middle(runs: Sequence[Run]) -> float:
     return median(run.seconds for run in runs)
 
@@ -64,8 +68,8 @@ def own_table(results: Results) -> str:
 def _ratio(ours: Sequence[Run], theirs: Sequence[Run]) -> str:
     """Seed by seed: the median, and the least."""
     ratios = sorted((b.seconds / a.seconds, b.failure) for a, b in zip(ours, theirs, strict=True))
-    shown = (ratios[len(ratios) // 2], ratios[0])
-    return " / ".join(f"{'> ' if capped else ''}{ratio:.3g}" for ratio, capped in shown)
+    shown = (ratios[len(ratios) // 2], ratios[0])[: len(ratios)]
+    return " / ".join(f"{'> ' if capped else ''}{_multiple(ratio)}" for ratio, capped in shown)
 
 
 def rival_table(results: Results) -> str:

@@ -29,7 +29,9 @@ def distinct(profiles: Ints) -> Ints:
 
 def draw(strategy: Floats, uniforms: Floats) -> Ints:
     """Actions by inversion. The last axis of `strategy` is over actions."""
-    actions: Ints = (uniforms[..., None] >= strategy.cumsum(axis=-1)[..., :-1]).sum(axis=-1)
+    actions = np.zeros(uniforms.shape, dtype=np.int64)
+    for bound in np.moveaxis(strategy.cumsum(axis=-1), -1, 0)[:-1]:
+        actions += uniforms >= bound
     return actions
 
 
@@ -125,9 +127,12 @@ class BatchOracle:
             places = self.first_actions[players, None] + np.arange(size)
             mixed = _stationary(np.array([weights[p] for p in players.tolist()]), marginals[places])
             drawn = draw(mixed, random.random((count, len(players))))
-            fixed = random.random((count, len(players), 1)) < _DRAWN_SHARE
+            fixed = random.random(drawn.shape) < _DRAWN_SHARE
             fixed[0] = False
-            starts[:, places] = np.where(fixed, drawn[..., None] == np.arange(size), mixed)
+            choices = np.concatenate([np.eye(size), mixed])
+            starts[:, places] = choices.take(
+                np.where(fixed, drawn, size + np.arange(len(players))), 0
+            )
         return starts
 
 

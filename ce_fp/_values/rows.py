@@ -84,13 +84,16 @@ class Rows:
         return np.repeat(np.arange(len(self.actions)), np.diff(self.offsets))
 
     @cached_property
-    def _slots(self) -> tuple[Ints, Ints, Ints]:
-        """For each entry that a column can hold: its player, its rank there, the player's size."""
+    def _slots(self) -> tuple[Ints, Ints, Ints, Ints, Ints]:
+        """For each entry that a column can hold: its player and its rank among theirs, and that
+        player's number of entries, first row and first action.
+        """
         sizes = np.array(self.actions)
         held = np.where(sizes > 1, sizes - (self.concept is Concept.CE), 0)
         players = np.repeat(np.arange(len(sizes)), held)
         ranks = np.arange(held.sum()) - (np.cumsum(held) - held)[players]
-        return players, ranks, held[players]
+        firsts = np.array([self.offsets, offsets_of(self.actions)])[:, players]
+        return players, ranks, held[players], firsts[0], firsts[1]
 
     def sparse_columns(
         self, profiles: Ints, payoffs: NDArray[_Scalar]
@@ -99,18 +102,14 @@ class Rows:
 
         `payoffs` holds each profile's deviation payoffs, by action.
         """
-        players, ranks, held = self._slots
-        played = profiles[:, players]
-        first_action = np.array(offsets_of(self.actions))[players]
-        first_row = np.array(self.offsets)[players]
+        players, ranks, held, first_rows, first_actions = self._slots
+        played = profiles.take(players, axis=1)
+        starts = first_actions + payoffs.shape[1] * np.arange(len(profiles))[:, None]
         if self.concept is Concept.CE:
-            rows, deviations = first_row + ranks + played * held, ranks + (ranks >= played)
+            rows, deviations = first_rows + ranks + played * held, ranks + (ranks >= played)
         else:
-            rows = np.broadcast_to(first_row + ranks, played.shape)
-            deviations = np.broadcast_to(ranks, played.shape)
-        obeying = np.take_along_axis(payoffs, first_action + played, axis=1)
-        deviating = np.take_along_axis(payoffs, first_action + deviations, axis=1)
-        return rows, np.subtract(obeying, deviating)
+            rows, deviations = np.broadcast_to(first_rows + ranks, played.shape), ranks
+        return rows, np.subtract(payoffs.take(starts + played), payoffs.take(starts + deviations))
 
     def columns(self, profiles: Ints, payoffs: NDArray[_Scalar]) -> NDArray[_Scalar]:
         """`columns[k]` is U_s for s = `profiles[k]`."""

@@ -124,11 +124,12 @@ class _QuadraticScorer:
         return self._sweep(np.ascontiguousarray(_indicators(self.offsets, profiles).T), seed)
 
     def _sweep(self, mixed: Singles, seed: int) -> Ints:
-        runs = np.arange(mixed.shape[1])
-        played = np.empty((len(self.offsets) - 1, len(runs)), dtype=np.int64)
+        played = np.empty((len(self.offsets) - 1, mixed.shape[1]), dtype=np.int64)
+        pure = {
+            size: np.eye(size, dtype=np.float32) for size in set(np.diff(self.offsets).tolist())
+        }
         for player in np.random.default_rng(seed).permutation(len(played)).tolist():
             first, last = self.offsets[player], self.offsets[player + 1]
-            played[player] = best = (self.form[first:last] @ mixed).argmax(axis=0)
-            mixed[first:last] = 0
-            mixed[first + best, runs] = 1
+            played[player] = best = self.form[first:last].dot(mixed).argmax(axis=0)
+            mixed[first:last] = pure[last - first].take(best, axis=1)
         return np.ascontiguousarray(played.T)

@@ -23,7 +23,7 @@ def column_matrix(places: NDArray[np.int32], entries: Singles, rows: int) -> Mat
     count, width = entries.shape
     if rows <= _DENSE_PADDING * width:
         dense = np.zeros((count, rows), dtype=np.float32)
-        dense.ravel()[places + rows * np.arange(count)[:, None]] = entries
+        dense.ravel()[(places + rows * np.arange(count)[:, None]).ravel()] = entries.ravel()
         return dense
     from scipy.sparse import csr_array
 
