@@ -3,7 +3,8 @@
 import argparse
 import platform
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
+from itertools import product
 from os import cpu_count
 from pathlib import Path
 
@@ -21,25 +22,28 @@ _NAMES = {
 }
 
 
-def _runs(name: str, games: Iterable[Maker], solver: Solver, cap: float) -> list[Run]:
-    runs = [measure(game, solver, cap) for game in games]
-    times = ", ".join(run.failure or report.duration(run.seconds) for run in runs)
-    print(f"{name}, {solver if isinstance(solver, str) else 'ce-fp'}: {times}", file=sys.stderr)
+def _side_by_side(
+    name: str, games: Iterable[Maker], solvers: Mapping[str, tuple[Solver, float]]
+) -> dict[str, list[Run]]:
+    """Game by game, so that a slow spell of the machine falls on every solver alike."""
+    runs: dict[str, list[Run]] = {label: [] for label in solvers}
+    for game, (label, (solver, cap)) in product(games, solvers.items()):
+        runs[label].append(run := measure(game, solver, cap))
+        print(f"{name}, {label}: {run.failure or report.duration(run.seconds)}", file=sys.stderr)
     return runs
 
 
 def _suite(cases: Iterable[Case], seeds: int, *, growing: bool) -> report.Results:
     """In a `growing` suite, a baseline that fails at one size is not tried at the next."""
-    results, beaten = {}, set()
+    results, beaten = {}, set[str]()
     for case in cases:
+        named = {_NAMES[r] if isinstance(r, str) else "heuristic": r for r in case.rivals}
+        rivals = {label: (rival, case.cap) for label, rival in named.items() if label not in beaten}
         games = [case.game(seed) for seed in range(min(seeds, case.most_seeds))]
-        solvers = {report.OURS: _runs(case.name, games, case.ours, OUR_CAP)}
-        for rival in (rival for rival in case.rivals if rival not in beaten):
-            runs = _runs(case.name, games, rival, case.cap)
-            solvers[_NAMES[rival] if isinstance(rival, str) else "heuristic"] = runs
-            if growing and any(run.failure for run in runs):
-                beaten.add(rival)
-        results[case.name] = solvers
+        runs = _side_by_side(case.name, games, {report.OURS: (case.ours, OUR_CAP), **rivals})
+        if growing:
+            beaten |= {label for label in rivals if any(run.failure for run in runs[label])}
+        results[case.name] = runs
     return results
 
 
@@ -50,8 +54,9 @@ def _files(folder: Path) -> report.Results:
         "ce-fp, ellipsoid": Ours(ce_fp.Ellipsoid()),
         _NAMES[SPIEL]: SPIEL,
     }
+    capped = {label: (solver, 30.0) for label, solver in solvers.items()}
     return {
-        path.name: {k: _runs(path.name, [file_game(path)], s, 30) for k, s in solvers.items()}
+        path.name: _side_by_side(path.name, [file_game(path)], capped)
         for path in sorted(folder.iterdir())
         if path.suffix in (".nfg", ".agg", ".bagg")
     }

@@ -70,7 +70,7 @@ def file_game(path: Path) -> Maker:
     return partial(_read, path)
 
 
-OUR_CAP: Final = 180
+OUR_CAP: Final = 120
 _NEAR = "near-zero-sum"
 _MIXED = Ours(ce_fp.Auto(pure_search=False))
 _ELLIPSOID = Ours(ce_fp.Ellipsoid())

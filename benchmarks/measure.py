@@ -106,8 +106,8 @@ def _timed(make: Maker, solver: Solver, sender: Connection) -> Run:
     seconds = perf_counter() - started
     sender.send("solved")
     for _ in range(_REPEATS if seconds < _QUICK else 0):
-        # A new game each time, so that nothing cached on the last one is reused.
-        task = _task(make(), solver)
+        # A copy each time, so that nothing cached on the last one is reused.
+        task = _task(evolve(game), solver)
         started = perf_counter()
         task()
         seconds = min(seconds, perf_counter() - started)

@@ -65,7 +65,7 @@ def test_public_games_solve(path):
 
 @pytest.mark.parametrize(
     "game",
-    [generators.constant_sum(4, 5), generators.graphical(14, 3), generators.zero_sum(8, 3)],
+    [generators.constant_sum(4, 5), generators.graphical(24, 3), generators.zero_sum(8, 3)],
     ids=["constant-sum", "graphical", "zero-sum"],
 )
 def test_a_vertex_is_a_basic_feasible_solution(game):
@@ -74,8 +74,8 @@ def test_a_vertex_is_a_basic_feasible_solution(game):
 
 
 def test_the_vertex_check_can_fail():
-    game = generators.graphical(14, 3).unwrap()
-    assert not is_vertex(game, assert_solves(game, method=MIXED).distribution)
+    taking_turns = {(0, 1): Fraction(1, 2), (1, 0): Fraction(1, 2)}
+    assert not is_vertex(ce_fp.catalogue.chicken().unwrap(), taking_turns)
 
 
 def _tables(shape, seed):

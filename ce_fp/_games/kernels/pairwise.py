@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
+from itertools import groupby
 from typing import TypeVar, final
 
 import numpy as np
@@ -17,6 +18,7 @@ Singles = NDArray[np.float32]
 
 # The matrix may have this many times the game's entries, so memory follows the edges.
 _MOST_PADDING = 6
+_STRIP = 64
 
 
 def is_densely_pairwise(actions: Sequence[int], stacks: Sequence[Stack[np.generic]]) -> bool:
@@ -37,7 +39,7 @@ def _matrix(actions: Sequence[int], stacks: Sequence[Stack[_Scalar]]) -> NDArray
 
 def _indicators(offsets: Sequence[int], profiles: Ints) -> Singles:
     chosen = np.zeros((len(profiles), offsets[-1]), dtype=np.float32)
-    np.put_along_axis(chosen, profiles + np.array(offsets[:-1]), 1, axis=1)
+    chosen[np.arange(len(profiles))[:, None], profiles + np.array(offsets[:-1])] = 1
     return chosen
 
 
@@ -94,17 +96,22 @@ class FloatPairs:
 
     def scorer(self, weights: Sequence[Floats]) -> "_QuadraticScorer":
         form = np.empty_like(self.singles)
-        for player, weight in enumerate(weights):
-            own = slice(*self.offsets[player : player + 2])
-            np.matmul(weight.astype(np.float32), self.singles[own], out=form[own])
+        first = 0
+        for size, alike in groupby(weights, key=len):
+            stack = np.array(list(alike), dtype=np.float32)
+            own, shape = slice(first, first + size * len(stack)), (len(stack), size, -1)
+            np.matmul(stack, self.singles[own].reshape(shape), out=form[own].reshape(shape))
+            first = own.stop
         return _QuadraticScorer(self.offsets, _plus_transpose(form))
 
 
 def _plus_transpose(matrix: Singles) -> Singles:
     """In strips, which keeps the transposed reads in cache."""
+    if len(matrix) <= 8 * _STRIP:
+        return matrix + matrix.T
     total = np.empty_like(matrix)
-    for first in range(0, len(matrix), 64):
-        strip = slice(first, first + 64)
+    for first in range(0, len(matrix), _STRIP):
+        strip = slice(first, first + _STRIP)
         np.add(matrix[:, strip], matrix[strip].T, out=total[:, strip])
     return total
 

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from functools import cached_property
+from itertools import chain
 from math import lcm, prod
 from typing import NamedTuple, final
 
@@ -200,9 +201,11 @@ def _scaled(table: RationalArray, denominator: int) -> Exact:
 
 def _in_player_order(terms: Sequence[Term], denominators: Sequence[int]) -> Iterable[ExactStack]:
     """Terms of one shape, with each table's axes turned into ascending order of player."""
-    tables = np.array([_scaled(table, denominators[owner]) for owner, _, table in terms])
-    scopes = np.array([term.scope for term in terms])
-    owners = np.array([term.owner for term in terms])
+    paid, listed, given = zip(*terms, strict=True)
+    scaled = [_scaled(table, denominators[owner]) for owner, table in zip(paid, given, strict=True)]
+    tables = np.concatenate(scaled).reshape(len(terms), *given[0].shape)
+    scopes = np.fromiter(chain.from_iterable(listed), np.int64).reshape(len(terms), -1)
+    owners = np.array(paid)
     layouts = np.column_stack([(scopes < owners[:, None]).sum(axis=1), scopes.argsort(axis=1)])
     order = np.lexsort(layouts.T)
     for part in np.split(order, np.flatnonzero(np.diff(layouts[order], axis=0).any(axis=1)) + 1):

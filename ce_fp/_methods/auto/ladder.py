@@ -22,7 +22,7 @@ _FEW_ROWS = 64
 # Between these sizes pivoting to a Nash equilibrium, where it applies, is quicker than any master.
 _VERY_FEW_ROWS, _SOME_ROWS = 24, 100
 _FIRST_PROFILES = 64
-_MARGINS = (0.007, 0.003, 0.001, 0.0003, 0.0001)
+_MARGINS = (0.005, 0.003, 0.001, 0.0003, 0.0001)
 # Past here the simplex master is so slow that smaller margins are worth trying first.
 _MANY_ROWS = 256
 
@@ -45,8 +45,10 @@ def _in_floats(
         search = PureSearch(oracle, seed)
         walk, ledger = fold(search, search.start(), ledger).finished()
         yield walk.candidate, ledger
-    profiles = oracle.random_profiles(_FIRST_PROFILES, np.random.default_rng(seed))
     rows = incentives.rows.count
+    profiles = oracle.random_profiles(
+        min(_FIRST_PROFILES + rows // 8, 3 * _FIRST_PROFILES), np.random.default_rng(seed)
+    )
     nash_first = rows <= _SOME_ROWS or len(incentives.rows.actions) == 2
     if rows > _VERY_FEW_ROWS and nash_first:
         candidate, ledger = _through_nash(incentives, oracle, seed, ledger)

@@ -44,7 +44,8 @@ class PureSearch:
     def done(self, state: Walk) -> bool:
         # The fewer players are left unhappy, the more a longer search is worth.
         players = state.profiles.shape[1]
-        patience = min(players + 1, _PATIENCE) * (4 if state.fewest * 8 <= players else 1)
+        near, far = state.fewest * 8 <= players, state.fewest * 3 > players
+        patience = min(players + 1, _PATIENCE) * (4 if near else 0.5 if far else 1)
         return state.candidate is not None or state.idle >= patience
 
     def step(self, state: Walk, deadline: Deadline) -> Result[Advance[Walk], CeError]:
