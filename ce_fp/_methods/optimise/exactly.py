@@ -79,7 +79,7 @@ def _proposed(plan: Plan, start: Ints, ledger: Ledger, share: float) -> tuple[At
         return Attempt(plan.problem.representatives()), ledger
     scaling, batch = Scaling.of(plan.problem, start), batch_size(plan.problem)
     attempt, centre = Attempt(start), None
-    if isinstance(search, Elimination) and _suits_head_start(search):
+    if isinstance(search, Elimination) and not plan.problem.is_pooled and _suits_head_start(search):
         attempt, centre, ledger = _head_start(scaling, search, start, ledger, share)
         if ExactColumns(plan.problem, search, batch).done(attempt):
             return attempt, ledger
