@@ -60,8 +60,9 @@ def propose(
     """Solve a `Program` whose entries are of order 1. None unless HiGHS reports an optimum."""
     import highspy
 
+    from ce_fp._finish import highs_model
+
     solver = _loaded(columns, lifted)
-    solver.setOptionValue("time_limit", deadline.remaining)
     # After new columns the old basis is still feasible, which suits the primal method.
     solver.setOptionValue("simplex_strategy", _DUAL_SIMPLEX if start is None else _PRIMAL_SIMPLEX)
     # Counted, so that a stalled solve hands over at the same point in every run.
@@ -69,13 +70,11 @@ def propose(
     solver.setOptionValue("simplex_iteration_limit", 1000 + pivots)
     if start is not None:
         solver.setBasis(_highs_basis(start, *columns.shape))
-    solver.run()
-    if solver.getModelStatus() == highspy.HighsModelStatus.kTimeLimit:
-        deadline.expire()
-    if solver.getModelStatus() != highspy.HighsModelStatus.kOptimal:
+    solution = highs_model.solution(solver, deadline)
+    if solution is None:
         # The primal method stalls where many rows are tight at once, which the dual does not mind.
         return None if start is None else propose(columns, lifted, deadline)
-    solution, basis = solver.getSolution(), solver.getBasis()
+    basis = solver.getBasis()
     basic = highspy.HighsBasisStatus.kBasic
     chosen = tuple(k for k, status in enumerate(basis.col_status[1:]) if status == basic)
     tight = tuple(r for r, status in enumerate(basis.row_status[1:]) if status != basic)
@@ -87,34 +86,20 @@ def propose(
 
 def _loaded(columns: Floats, lifted: Floats) -> "_Highs":
     """Variable 0 is t, and row 0 makes the weights sum to 1."""
-    import highspy
+    from ce_fp._finish import highs_model
 
     count, rows = columns.shape
     matrix = np.block([[np.zeros((1, 1)), -lifted[None]], [np.ones((count, 1)), columns]])
     variables, indices = np.nonzero(matrix)
-    solver, infinite = highspy._Highs(), highspy.kHighsInf
-    solver.setOptionValue("output_flag", False)
-    solver.setOptionValue("presolve", "off")
+    solver = highs_model.loaded(
+        (np.searchsorted(variables, np.arange(count + 1)), indices, matrix[variables, indices]),
+        np.append(-1.0, np.zeros(count)),
+        np.append(_LOWEST_VALUE, np.zeros(count)),
+        (np.append(1.0, np.zeros(rows)), np.append(1.0, np.full(rows, np.inf))),
+    )
     solver.setOptionValue("solver", "simplex")
     solver.setOptionValue("primal_feasibility_tolerance", 1e-9)
     solver.setOptionValue("dual_feasibility_tolerance", 1e-9)
-    solver.passModel(
-        count + 1,
-        rows + 1,
-        len(indices),
-        int(highspy.MatrixFormat.kColwise),
-        int(highspy.ObjSense.kMinimize),
-        0.0,
-        np.append(-1.0, np.zeros(count)),
-        np.append(_LOWEST_VALUE, np.zeros(count)),
-        np.full(count + 1, infinite),
-        np.append(1.0, np.zeros(rows)),
-        np.append(1.0, np.full(rows, infinite)),
-        np.searchsorted(variables, np.arange(count + 1)).astype(np.int32),
-        indices.astype(np.int32),
-        matrix[variables, indices],
-        np.zeros(count + 1, dtype=np.int32),
-    )
     return solver
 
 

@@ -1,16 +1,11 @@
 """Exact linear algebra over the integers."""
 
 from collections.abc import Sequence
-from fractions import Fraction
 
-from flint import fmpq, fmpq_mat, fmpz_mat
+from flint import fmpq_mat, fmpz_mat
 
 from ce_fp._values.arrays import Exact
 from ce_fp._values.budget import Deadline
-
-
-def as_fraction(value: fmpq) -> Fraction:
-    return Fraction(int(value.p), int(value.q))
 
 
 def _flint(matrix: Exact) -> fmpz_mat:

@@ -10,6 +10,7 @@ from attrs import frozen
 from numpy.typing import NDArray
 
 Floats: TypeAlias = NDArray[np.float64]
+Singles: TypeAlias = NDArray[np.float32]
 Ints: TypeAlias = NDArray[np.int64]
 Exact: TypeAlias = NDArray[Any]
 """int64 below `INT64_SAFE` in magnitude, or else Python objects: `int`s and `Fraction`s."""

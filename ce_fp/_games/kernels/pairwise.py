@@ -10,11 +10,10 @@ from attrs import frozen
 from numpy.typing import NDArray
 
 from ce_fp._games.kernels.stacks import ExactStack, FloatStack, Stack
-from ce_fp._values.arrays import Exact, Floats, Ints, magnitude
+from ce_fp._values.arrays import Exact, Floats, Ints, Singles, magnitude
 from ce_fp._values.rows import offsets_of
 
 _Scalar = TypeVar("_Scalar", bound=np.generic)
-Singles = NDArray[np.float32]
 
 # The matrix may have this many times the game's entries, so memory follows the edges.
 _MOST_PADDING = 6

@@ -5,12 +5,11 @@ from typing import TYPE_CHECKING, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from ce_fp._values.arrays import Floats
+from ce_fp._values.arrays import Floats, Singles
 
 if TYPE_CHECKING:
     from scipy.sparse import csr_array
 
-Singles: TypeAlias = NDArray[np.float32]
 Matrix: TypeAlias = "Singles | csr_array[np.float32]"
 
 # Up to this many zeros for each entry, a dense product beats a sparse one.

@@ -14,11 +14,11 @@ from attrs import evolve, frozen
 from numpy.typing import NDArray
 from returns.result import Result, Success
 
-from ce_fp._methods.auto.descent import Singles, column_matrix, descend
+from ce_fp._methods.auto.descent import column_matrix, descend
 from ce_fp._methods.auto.pool import batch_calls
 from ce_fp._methods.fold import Advance
 from ce_fp._oracles.batch import BatchOracle
-from ce_fp._values.arrays import Floats, Ints
+from ce_fp._values.arrays import Floats, Ints, Singles
 from ce_fp._values.budget import Deadline
 from ce_fp._values.distributions import Distribution, Profile
 from ce_fp._values.errors import CeError

@@ -7,11 +7,12 @@ import numpy as np
 from attrs import evolve
 
 from ce_fp._finish.optimum import optimum
+from ce_fp._methods.auto.pool import distribution_of
 from ce_fp._methods.fold import Ledger, fold
 from ce_fp._methods.optimise.bounds import Bound
 from ce_fp._methods.optimise.floating import FloatColumns, Pool
 from ce_fp._methods.optimise.plan import FEW_ORBITS, Plan
-from ce_fp._methods.optimise.problem import Problem, distribution_over, joined
+from ce_fp._methods.optimise.problem import Problem, joined
 from ce_fp._methods.optimise.proving import Attempt, ExactColumns
 from ce_fp._methods.optimise.reduction import reduced
 from ce_fp._methods.optimise.rotation import rotated
@@ -133,5 +134,5 @@ def _vertex(problem: Problem, answer: Distribution, deadline: Deadline) -> Distr
     program = problem.program(profiles)
     # A reduction begins with one call to FLINT, which no deadline can interrupt.
     if len(profiles) <= _MOST_TO_REDUCE and magnitude(program.columns) < _LONGEST_TO_REDUCE:
-        return distribution_over(profiles, reduced(program, list(answer.values()), deadline))
-    return distribution_over(profiles, optimum(program, deadline).weights)
+        return distribution_of(profiles.tolist(), reduced(program, list(answer.values()), deadline))
+    return distribution_of(profiles.tolist(), optimum(program, deadline).weights)

@@ -11,7 +11,7 @@ from math import prod
 import numpy as np
 from scipy.sparse import block_array, csc_array, csr_array, vstack
 
-from ce_fp._methods.optimise.linear import loaded, solution
+from ce_fp._finish.highs_model import loaded, solution
 from ce_fp._methods.optimise.local_columns import LocalColumns, Sparse
 from ce_fp._oracles.best.elimination import Bucket
 from ce_fp._values.arrays import Floats, Ints

@@ -15,11 +15,10 @@ from typing import TypeAlias, final
 import numpy as np
 from attrs import frozen
 
-from ce_fp._finish.program import Program, Weights
+from ce_fp._finish.program import Program
 from ce_fp._oracles.incentives import Incentives
 from ce_fp._values.arrays import INT64_SAFE, Exact, Ints, magnitude, narrowed
 from ce_fp._values.cuts import DualVector
-from ce_fp._values.distributions import Distribution
 from ce_fp._values.rows import offsets_of
 
 Classes: TypeAlias = tuple[tuple[int, ...], ...]
@@ -163,7 +162,3 @@ def new_among(known: Ints, found: Ints) -> list[int]:
     """Where each profile that is not `known` first appears in `found`."""
     seen = dict.fromkeys((profile.tobytes() for profile in known), -1)
     return [k for k, profile in enumerate(found) if seen.setdefault(profile.tobytes(), k) == k]
-
-
-def distribution_over(profiles: Ints, weights: Weights) -> Distribution:
-    return Distribution((profiles[index].tolist(), weight) for index, weight in weights)

@@ -10,8 +10,9 @@ from returns.result import Result, Success
 
 from ce_fp._finish.optimum import optimum
 from ce_fp._finish.program import Basis, Optimum
+from ce_fp._methods.auto.pool import distribution_of
 from ce_fp._methods.fold import Advance
-from ce_fp._methods.optimise.problem import Problem, distribution_over, joined
+from ce_fp._methods.optimise.problem import Problem, joined
 from ce_fp._oracles.best.protocol import BestSearch
 from ce_fp._values.arrays import Ints
 from ce_fp._values.budget import Deadline
@@ -41,7 +42,11 @@ class Attempt:
 
     @property
     def answer(self) -> Distribution | None:
-        return None if self.best is None else distribution_over(self.profiles, self.best.weights)
+        return (
+            None
+            if self.best is None
+            else distribution_of(self.profiles.tolist(), self.best.weights)
+        )
 
 
 @final

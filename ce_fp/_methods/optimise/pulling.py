@@ -13,12 +13,12 @@ from attrs import evolve, frozen
 from numpy.typing import NDArray
 from returns.result import Result, Success
 
-from ce_fp._methods.auto.descent import Singles, column_matrix, descend
+from ce_fp._methods.auto.descent import column_matrix, descend
 from ce_fp._methods.fold import Advance
 from ce_fp._methods.optimise.floating import Pricing
 from ce_fp._methods.optimise.problem import new_among
 from ce_fp._methods.optimise.scaling import Scaling
-from ce_fp._values.arrays import Floats, Ints
+from ce_fp._values.arrays import Floats, Ints, Singles
 from ce_fp._values.budget import Deadline
 from ce_fp._values.distributions import Distribution
 from ce_fp._values.errors import CeError

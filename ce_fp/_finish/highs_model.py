@@ -1,4 +1,4 @@
-"""A general linear program in HiGHS, for proposals that are not of the master's form."""
+"""Any linear program in HiGHS. Import it on demand, since it loads highspy."""
 
 import highspy
 import numpy as np
